@@ -1,0 +1,56 @@
+// Runs the suites named on the command line, or the default ones, and adds up their counts.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { stripVTControlCharacters } from 'node:util';
+import { findChrome } from './lib/chrome.mjs';
+import { installIfMissing, ng, root } from './lib/workspace.mjs';
+
+/**
+ * What `node` runs for each suite. Each prints `N passed, N failed` on a line of its own.
+ * @type {Record<string, string[]>}
+ */
+const SUITES = {
+  zoneless: [ng, 'test', 'ngx-cadence'],
+  zone: [ng, 'test', 'ngx-cadence', '--configuration=zone'],
+};
+
+/**
+ * @param {string} name
+ * @returns {Promise<{ passed: number, failed: number }>}
+ */
+async function runSuite(name) {
+  console.log(`\n▶ ${name}`);
+  const child = spawn(process.execPath, SUITES[name], {
+    cwd: root,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  let output = '';
+  child.stdout.setEncoding('utf8').on('data', (text) => {
+    output += text;
+    process.stdout.write(text);
+  });
+  const [code] = await once(child, 'close');
+  const counts = /^(\d+) passed, (\d+) failed/m.exec(stripVTControlCharacters(output));
+  const passed = Number(counts?.[1] ?? 0);
+  // A suite that crashed, did not compile or ran nothing counts as one failure.
+  return { passed, failed: Number(counts?.[2] ?? 0) || Number(code !== 0 || passed === 0) };
+}
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(SUITES, name));
+if (unknown) {
+  console.error(`There is no suite "${unknown}". Choose from: ${Object.keys(SUITES).join(', ')}.`);
+  process.exit(2);
+}
+
+installIfMissing();
+process.env['CHROME_BIN'] = await findChrome();
+
+const total = { passed: 0, failed: 0 };
+for (const name of asked.length ? asked : Object.keys(SUITES)) {
+  const { passed, failed } = await runSuite(name);
+  total.passed += passed;
+  total.failed += failed;
+}
+console.log(`\n${total.passed} passed, ${total.failed} failed`);
+process.exitCode = total.failed ? 1 : 0;
