@@ -1,0 +1,97 @@
+import { HttpErrorResponse } from '@angular/common/http';
+import { isLimitSpent, serverWait } from './server-wait';
+
+/** What an `ApiError` knows besides its kind. */
+export interface ApiErrorDetails {
+  readonly status?: number;
+  readonly url?: string;
+  readonly attempts?: number;
+  readonly retryAfter?: number;
+  readonly cause?: unknown;
+}
+
+/** Any failure of a request, in one shape. Its message holds no query string or header value. */
+export class ApiError extends Error {
+  override readonly name = 'ApiError';
+  /** What went wrong. */
+  readonly kind:
+    'network' | 'timeout' | 'http' | 'parse' | 'validation' | 'deadline' | 'limit' | 'unknown';
+  /** The HTTP status, if a reply came. */
+  readonly status: number | undefined;
+  /** The whole URL of the request, if it is known. */
+  readonly url: string | undefined;
+  /** How many attempts in a row have failed, this one included. */
+  readonly attempts: number;
+  /** The ms that the server asked the client to wait, if it did. */
+  readonly retryAfter: number | undefined;
+
+  constructor(kind: ApiError['kind'], message: string, details: ApiErrorDetails = {}) {
+    super(message, { cause: details.cause });
+    this.kind = kind;
+    this.status = details.status;
+    this.url = details.url;
+    this.attempts = details.attempts ?? 1;
+    this.retryAfter = details.retryAfter;
+  }
+
+  /** Classifies whatever was thrown, and keeps it as `cause`. An `ApiError` is returned as it is. */
+  static from(error: unknown): ApiError {
+    if (error instanceof ApiError) {
+      return error;
+    }
+    if (error instanceof HttpErrorResponse) {
+      return fromResponse(error);
+    }
+    // Another library's message may quote a URL or a token, so it stays in `cause`.
+    return isTimeout(error)
+      ? requestError('timeout', 'timed out', { cause: error })
+      : requestError('unknown', 'failed; see the cause', { cause: error });
+  }
+}
+
+/** An error whose message is "The request to <path> <what happened>." */
+export function requestError(
+  kind: ApiError['kind'],
+  happened: string,
+  details: ApiErrorDetails,
+): ApiError {
+  const path = details.url?.replace(/[?#].*/s, '').replace(/\/\/[^/]*@/, '//');
+  return new ApiError(kind, `The request ${path ? `to ${path} ` : ''}${happened}.`, details);
+}
+
+/** A copy with its count of attempts, since one error may reach several streams. */
+export function withAttempts(error: ApiError, attempts: number): ApiError {
+  return error.attempts === attempts
+    ? error
+    : new ApiError(error.kind, error.message, { ...error, cause: error.cause, attempts });
+}
+
+function fromResponse(response: HttpErrorResponse): ApiError {
+  const { status, headers } = response;
+  const details = { url: response.url ?? undefined, cause: response };
+  if (!status) {
+    return isTimeout(response.error)
+      ? requestError('timeout', 'timed out', details)
+      : requestError('network', 'got no reply', details);
+  }
+
+  // On a 403, `retryAfter` is what tells "not now" from "not you", so only a rate limit sets it.
+  const limited = headers.has('Retry-After') || isLimitSpent(headers);
+  const wait = serverWait(headers);
+  const waits = status === 403 ? limited : wait > 0;
+  const reply = { ...details, status, retryAfter: waits ? wait : undefined };
+  if (status >= 300) {
+    return requestError('http', `failed with status ${status}`, reply);
+  }
+  const isHtml = headers.get('Content-Type')?.includes('html');
+  return requestError(
+    'parse',
+    `got ${isHtml ? 'HTML' : 'a body'} that is not JSON in UTF-8`,
+    reply,
+  );
+}
+
+/** RxJS's `timeout` and the platform's `AbortSignal.timeout` use the same name. */
+function isTimeout(error: unknown): boolean {
+  return (error as Error | undefined)?.name === 'TimeoutError';
+}

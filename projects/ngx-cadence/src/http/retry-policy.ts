@@ -1,0 +1,51 @@
+import { checkCount, checkDuration } from '../time/duration';
+import type { ApiError } from './api-error';
+
+/** When to try again, and how soon. */
+export interface RetryOptions {
+  /** How many retries may follow a first failure. Default: 3; for a poll, `Infinity`. */
+  count?: number;
+  /** The ms before the first retry; it doubles with each failure. Default: 1000. */
+  delay?: number;
+  /** The longest wait in ms. Default: 30,000; for a poll, its interval if that is longer. */
+  maxDelay?: number;
+  /** Draws each wait from 50–100% of its length, so that clients spread out. Default: true. */
+  jitter?: boolean;
+  /** Which failures to retry. Default: those that may pass by themselves. */
+  when?: (error: ApiError) => boolean;
+}
+
+export type RetryPolicy = Readonly<Required<RetryOptions>>;
+
+/** Checks the options and fills in their defaults. `prefix` is where they stand, for messages. */
+export function retryPolicy(options: RetryOptions, prefix = ''): RetryPolicy {
+  const { count = 3, delay = 1000, maxDelay = 30_000, jitter = true, when = mayPass } = options;
+  return {
+    count: checkCount(`${prefix}count`, count, 0),
+    delay: checkDuration(`${prefix}delay`, delay),
+    maxDelay: checkDuration(`${prefix}maxDelay`, maxDelay),
+    jitter,
+    when,
+  };
+}
+
+/** Whether the same request may succeed later. */
+export function mayPass({ kind, status = 0, retryAfter }: ApiError): boolean {
+  if (kind !== 'http') {
+    return kind !== 'validation' && kind !== 'deadline';
+  }
+  return status === 403
+    ? retryAfter !== undefined
+    : status >= 500 || [408, 425, 429].includes(status);
+}
+
+export function shouldRetry(error: ApiError, policy: RetryPolicy): boolean {
+  return error.attempts <= policy.count && policy.when(error);
+}
+
+/** The ms to wait after so many failures in a row. `roll` is a random number from 0 to 1. */
+export function backoff(failures: number, policy: RetryPolicy, roll: number): number {
+  // Past 2^1023 the factor is Infinity, and a delay of 0 would give NaN.
+  const full = Math.min(policy.delay * 2 ** Math.min(failures - 1, 1023), policy.maxDelay);
+  return policy.jitter ? Math.round(full * (0.5 + roll / 2)) : full;
+}
