@@ -12,6 +12,7 @@ import { installIfMissing, ng, root } from './lib/workspace.mjs';
 const SUITES = {
   zoneless: [ng, 'test', 'ngx-cadence'],
   zone: [ng, 'test', 'ngx-cadence', '--configuration=zone'],
+  e2e: ['node_modules/@playwright/test/cli.js', 'test'],
 };
 
 /**

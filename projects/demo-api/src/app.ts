@@ -1,0 +1,17 @@
+import express, { type Express } from 'express';
+import { answerError, Refusal } from './errors';
+import { metricsRouter } from './metrics/router';
+
+/** The API under /api. Each router makes its own state, so two apps share nothing. */
+export function createApp(): Express {
+  const app = express().disable('x-powered-by');
+  app.use('/api', express.json());
+
+  app.use('/api/metrics', metricsRouter());
+
+  app.use('/api', (request) => {
+    throw new Refusal(404, `There is no ${request.method} /api${request.path}.`);
+  });
+  app.use('/api', answerError);
+  return app;
+}

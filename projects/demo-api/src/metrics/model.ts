@@ -1,0 +1,16 @@
+/** The reply of `GET /api/metrics`. */
+export interface Metrics {
+  /** When the sample was taken, in ms since 1970. */
+  readonly at: number;
+  /** Percent of all cores, since the sample before. */
+  readonly cpu: number;
+  readonly cores: number;
+  /** In bytes. */
+  readonly memoryUsed: number;
+  readonly memoryTotal: number;
+}
+
+export const FAULTS = ['none', 'slow', 'error', 'rate-limit', 'hang', 'outage'] as const;
+
+/** How `GET /api/metrics` misbehaves. */
+export type Fault = (typeof FAULTS)[number];

@@ -1,0 +1,15 @@
+import { KeyValuePipe } from '@angular/common';
+import { ChangeDetectionStrategy, Component } from '@angular/core';
+import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
+import { NAVIGATION } from './navigation';
+
+@Component({
+  selector: 'demo-app',
+  imports: [KeyValuePipe, RouterLink, RouterLinkActive, RouterOutlet],
+  templateUrl: './app.html',
+  styleUrl: './app.css',
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class App {
+  protected readonly navigation = NAVIGATION;
+}

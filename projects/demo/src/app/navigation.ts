@@ -1,0 +1,9 @@
+export interface NavigationGroup {
+  readonly name: string;
+  /** Each page's label, by its path. */
+  readonly pages: Readonly<Record<string, string>>;
+}
+
+export const NAVIGATION: readonly NavigationGroup[] = [
+  { name: 'Press', pages: { volume: 'Volume' } },
+];
