@@ -1,6 +1,12 @@
 // Press
 
 // Polling
+export { ApiPolling } from './polling/api-polling';
+export { ApiPollingModule, provideApiPolling } from './polling/api-polling-module';
+export { injectPoll, type PollRef } from './polling/inject-poll';
+export type { ApiPollingDefaults, PollOptions } from './polling/poll-options';
+export type { PollState } from './polling/poll-state';
+export type { PollRequest, PollSource } from './polling/sources/poll-source';
 
 // HTTP
 export { ApiError } from './http/api-error';

@@ -1,0 +1,71 @@
+import { inject, Injectable, InjectionToken } from '@angular/core';
+import { Observable } from 'rxjs';
+import { PollRegistry } from './loop/poll-registry';
+import { ApiPollingDefaults, layerPollOptions, PollOptions, pollSettings } from './poll-options';
+import type { PollState } from './poll-state';
+import { HttpSender } from './sources/http-sender';
+import { operationFeed } from './sources/operation-feed';
+import { checkSource, PollRequest, PollSource, sourceFeed, toRequest } from './sources/poll-source';
+
+export const API_POLLING_DEFAULTS = /* @__PURE__ */ new InjectionToken<ApiPollingDefaults>(
+  'API_POLLING_DEFAULTS',
+);
+
+/** Asks an API again on a beat. Its streams are cold, and leave nothing behind. */
+@Injectable({ providedIn: 'root' })
+export class ApiPolling {
+  readonly #defaults = inject(API_POLLING_DEFAULTS, { optional: true });
+  readonly #registry = inject(PollRegistry);
+  readonly #http = inject(HttpSender);
+
+  /** Emits each new value. It rides out failures that may pass, and errors on a final one. */
+  poll<T>(source: PollSource<T>, options?: PollOptions<T>): Observable<T> {
+    return this.#follow(source, options, 'values') as Observable<T>;
+  }
+
+  /** Emits the poll's state on each change. It never errors; `refresh` revives `'failed'`. */
+  watch<T>(source: PollSource<T>, options?: PollOptions<T>): Observable<PollState<T>> {
+    return this.#follow(source, options, 'states') as Observable<PollState<T>>;
+  }
+
+  /** Polls now, dropping a request under way. Without a key it refreshes every poll. */
+  refresh(key?: string): void {
+    this.#registry.refresh(key);
+  }
+
+  /** Runs `change` with the key's polls held back, and refreshes them however it ends. */
+  mutate<R>(key: string, change: Observable<R>): Observable<R> {
+    return new Observable<R>((subscriber) => {
+      subscriber.add(this.#registry.hold(key));
+      return change.subscribe(subscriber);
+    });
+  }
+
+  /** Sends `start` once (a POST by default), then emits the status of the job until it ends. */
+  operation<T>(start: PollRequest, options?: PollOptions<T>): Observable<T> {
+    checkSource(start);
+    const settings = pollSettings(layerPollOptions(this.#defaults, options), true);
+    return new Observable((subscriber) => {
+      const feed = operationFeed(
+        toRequest(start, 'POST'),
+        !!settings.until,
+        this.#http,
+        subscriber,
+      );
+      this.#registry.join(feed, settings, 'values', subscriber);
+    }) as Observable<T>;
+  }
+
+  #follow<T>(
+    source: PollSource<T>,
+    options: PollOptions<T> | undefined,
+    output: 'values' | 'states',
+  ): Observable<unknown> {
+    checkSource(source);
+    const settings = pollSettings(layerPollOptions(this.#defaults, options));
+    return new Observable((subscriber) => {
+      const feed = sourceFeed(source, settings.key, this.#http);
+      this.#registry.join(feed, settings, output, subscriber);
+    });
+  }
+}

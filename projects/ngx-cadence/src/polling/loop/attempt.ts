@@ -1,0 +1,35 @@
+import { Observable, Subscription } from 'rxjs';
+import { ApiError, requestError } from '../../http/api-error';
+import { startTimer } from '../../time/timer';
+import type { Feed, Reply } from '../sources/feed';
+
+/**
+ * Makes one attempt, which ends in its first reply or in an `ApiError`, within `timeout`.
+ * Unsubscribing `attempt` aborts it, and nothing is called back after that.
+ */
+export function sendAttempt(
+  feed: Feed,
+  first: boolean,
+  timeout: number,
+  attempt: Subscription,
+  settle: (result: Reply | ApiError) => void,
+): void {
+  const end = (result: Reply | ApiError): void => {
+    if (!attempt.closed) {
+      attempt.unsubscribe();
+      settle(result);
+    }
+  };
+  const fail = (kind: ApiError['kind'], happened: string): void =>
+    attempt.closed ? undefined : end(requestError(kind, happened, { url: feed.url }));
+
+  attempt.add(startTimer(timeout, () => fail('timeout', `timed out after ${timeout} ms`)));
+  new Observable<Reply>((subscriber) => {
+    attempt.add(subscriber);
+    return feed.send(first).subscribe(subscriber);
+  }).subscribe({
+    next: end,
+    error: (error: unknown) => end(ApiError.from(error)),
+    complete: () => fail('unknown', 'ended without a value'),
+  });
+}

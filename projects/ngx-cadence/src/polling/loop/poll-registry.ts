@@ -1,0 +1,147 @@
+import { DestroyRef, inject, Injectable } from '@angular/core';
+import type { Subscriber } from 'rxjs';
+import type { PollSettings } from '../poll-options';
+import type { Feed } from '../sources/feed';
+import { TabLink } from '../tabs/tab-link';
+import { canShareTabs, Command, sendCommand } from '../tabs/tab-messages';
+import { PollHost } from './poll-host';
+import { PollLoop } from './poll-loop';
+import { PollMember } from './poll-member';
+import { Outcome, outcomeNow, serverWaitLeft, startOver } from './schedule';
+
+/** The app's running loops: who shares which, and which of them a key reaches. */
+@Injectable({ providedIn: 'root' })
+export class PollRegistry {
+  readonly #host = inject(PollHost);
+  readonly #loops = new Map<string | Feed, PollLoop>();
+  readonly #saves = new Set<{ readonly key: string }>();
+  /** Loops that ended while the server was refusing them. Coming back does not cut that wait. */
+  readonly #refused = new Map<string, { readonly key?: string; readonly outcome: Outcome }>();
+  /** Tells this app's messages from those of other tabs. */
+  readonly #tabId = Math.random();
+  #stopListening: (() => void) | undefined;
+
+  constructor() {
+    inject(DestroyRef).onDestroy(() => {
+      [...this.#loops.values()].flatMap((loop) => loop.members).forEach((it) => it.complete());
+    });
+  }
+
+  /** Adds a subscriber to its feed's loop, until it unsubscribes. */
+  join<T>(
+    feed: Feed,
+    settings: PollSettings<T>,
+    output: 'values' | 'states',
+    subscriber: Subscriber<unknown>,
+  ): void {
+    const host = this.#host;
+    const member = new PollMember(
+      feed,
+      settings as PollSettings<unknown>,
+      output,
+      subscriber,
+      host,
+    );
+    const tabKey = settings.acrossTabs ? settings.key : undefined;
+    const id = feed.id === undefined ? feed : JSON.stringify([feed.id, tabKey]);
+    host.outside(() => {
+      const loop = this.#loops.get(id) ?? this.#open(id, feed, tabKey);
+      subscriber.add(() => this.#leave(id, loop, member));
+      if (!subscriber.closed) {
+        loop.add(member);
+      }
+    });
+  }
+
+  refresh(key: string | undefined, saveId?: number): void {
+    for (const [id, refused] of this.#refused) {
+      if (key === undefined || key === refused.key) {
+        this.#refused.delete(id);
+      }
+    }
+    this.#command(key, { type: 'refresh', saveId }, (loop) => loop.refresh());
+  }
+
+  /** Holds a key's loops back, present and future. The function it returns refreshes them. */
+  hold(key: string): () => void {
+    const save = { key };
+    const saveId = Math.random();
+    this.#saves.add(save);
+    this.#command(key, { type: 'hold', saveId }, (loop) => loop.invalidate());
+    return (): void => {
+      this.#saves.delete(save);
+      this.refresh(key, saveId);
+    };
+  }
+
+  #command(key: string | undefined, command: Command, apply: (loop: PollLoop) => void): void {
+    const loops = [...this.#loops.values()].filter(
+      (loop) => key === undefined || loop.members.some((member) => member.key === key),
+    );
+    if (this.#sharesTabs()) {
+      // The key goes out even if nothing polls it here: one tab may edit what another shows.
+      for (const name of new Set([key, ...loops.map((loop) => loop.tabs?.key)])) {
+        if (name !== undefined) {
+          sendCommand(name, command, this.#tabId);
+        }
+      }
+    }
+    for (const loop of loops) {
+      loop.tabs?.distrustEarlierTurns();
+      apply(loop);
+    }
+  }
+
+  #open(id: string | Feed, feed: Feed, tabKey: string | undefined): PollLoop {
+    this.#stopListening ??= this.#host.listenToPage((cameOnline) =>
+      [...this.#loops.values()].forEach((loop) => loop.wake(cameOnline)),
+    );
+    const refused = typeof id === 'string' ? this.#refused.get(id) : undefined;
+    const loop = new PollLoop(
+      this.#host,
+      startOver(refused?.outcome ?? outcomeNow()),
+      this.#isSaving,
+    );
+    if (tabKey !== undefined && feed.portableId && this.#sharesTabs()) {
+      loop.tabs = new TabLink(loop, tabKey, feed.portableId, this.#tabId);
+    }
+    this.#loops.set(id, loop);
+    return loop;
+  }
+
+  #leave(id: string | Feed, loop: PollLoop, member: PollMember): void {
+    if (loop.members.every((other) => other === member)) {
+      this.#loops.delete(id);
+      loop.tabs?.close();
+      if (typeof id === 'string') {
+        this.#rememberRefusal(id, member.key, loop.outcome);
+      }
+      if (!this.#loops.size) {
+        this.#stopListening?.();
+        this.#stopListening = undefined;
+      }
+    }
+    loop.remove(member);
+  }
+
+  /** A hint on a good reply is not kept: the next subscriber would wait it out with nothing to show. */
+  #rememberRefusal(id: string, key: string | undefined, outcome: Outcome): void {
+    if (outcome.error?.retryAfter) {
+      for (const [other, refused] of this.#refused) {
+        if (!serverWaitLeft(refused.outcome)) {
+          this.#refused.delete(other);
+        }
+      }
+      this.#refused.set(id, { key, outcome: startOver(outcome) });
+    } else if (!outcome.untried) {
+      this.#refused.delete(id);
+    }
+  }
+
+  #sharesTabs(): boolean {
+    return !this.#host.onServer && canShareTabs();
+  }
+
+  readonly #isSaving = (member: PollMember): boolean =>
+    this.#saves.size > 0 && [...this.#saves].some(({ key }) => key === member.key);
+}

@@ -1,0 +1,95 @@
+import type { Signal } from '@angular/core';
+import type { Observable } from 'rxjs';
+import type { ApiError } from '../http/api-error';
+import { RetryOptions, RetryPolicy, retryPolicy } from '../http/retry-policy';
+import { checkDuration, rejectOption } from '../time/duration';
+import { layerOptions } from '../time/layer-options';
+
+/** How one subscriber polls. Durations are in ms. */
+export interface PollOptions<T> {
+  /** From the end of one reply to the next request; `Infinity` polls only on refresh. Default: 5000. */
+  interval?: number | ((value: T) => number);
+  /** How long one attempt may take. Default: 30,000. */
+  timeout?: number;
+  /** The backoff after a failure. Here `count` defaults to `Infinity`. */
+  retry?: RetryOptions;
+  /**
+   * What to do in a hidden tab; a number is a slower interval.
+   * Default: `'pause'`, but `'continue'` with `until` and for an operation.
+   */
+  whenHidden?: 'pause' | 'continue' | number;
+  /** While true, this subscriber asks for nothing, and new values wait for it. Default: false. */
+  paused?: Observable<boolean> | Signal<boolean>;
+  /** Emits the first value for which this holds, then completes. Default: never. */
+  until?: (value: T) => boolean;
+  /** How long the whole poll may take before it fails with kind `'deadline'`. Default: no limit. */
+  deadline?: number;
+  /** Checks or converts each body. A throw skips the value and is reported as kind `'validation'`. */
+  parse?: (body: unknown) => T;
+  /** Whether a value repeats the last one, and so is not emitted. Default: deep equality. */
+  equal?: (a: T, b: T) => boolean;
+  /** Hears of each failed attempt. Default: a warning in dev mode, once for each run of failures. */
+  onError?: (error: ApiError) => void;
+  /** The name for `refresh` and `mutate`. Default: the URL. */
+  key?: string;
+  /** Lets one tab poll for all. It needs `key`, which should hold the user's id. Default: false. */
+  acrossTabs?: boolean;
+  /** A WebSocket or event stream whose messages are whole replies. Polling is its safety net. */
+  push?: Observable<T>;
+}
+
+/** The options that `provideApiPolling` can set for every poll. */
+export type ApiPollingDefaults = Pick<
+  PollOptions<unknown>,
+  'interval' | 'timeout' | 'retry' | 'whenHidden' | 'onError'
+>;
+
+/** Options that are checked and have their defaults. */
+export interface PollSettings<T> extends Readonly<PollOptions<T>> {
+  readonly interval: number | ((value: T) => number);
+  readonly timeout: number;
+  readonly deadline: number;
+  readonly whenHidden: 'pause' | 'continue' | number;
+  readonly retry: RetryPolicy;
+  /** Whether a long interval raises the longest backoff. It does unless `maxDelay` was given. */
+  readonly stretchesBackoff: boolean;
+}
+
+export const DEFAULT_INTERVAL = 5000;
+
+/** Lays options over defaults, field by field, also within `retry`. */
+export function layerPollOptions<T>(
+  defaults: ApiPollingDefaults | null,
+  options: PollOptions<T> | undefined,
+): PollOptions<T> {
+  return {
+    ...layerOptions(defaults, options),
+    retry: layerOptions(defaults?.retry, options?.retry),
+  };
+}
+
+/** Checks options and fills in the built-in defaults. */
+export function pollSettings<T>(options: PollOptions<T>, isJob = !!options.until): PollSettings<T> {
+  const {
+    interval = DEFAULT_INTERVAL,
+    timeout = 30_000,
+    deadline = Infinity,
+    whenHidden = isJob ? 'continue' : 'pause',
+    retry,
+  } = options;
+  if (options.acrossTabs && !options.key) {
+    rejectOption('key', 'a name when acrossTabs is set', options.key);
+  }
+  if (whenHidden !== 'pause' && whenHidden !== 'continue') {
+    checkDuration("whenHidden, unless 'pause' or 'continue',", whenHidden);
+  }
+  return {
+    ...options,
+    interval: typeof interval === 'function' ? interval : checkDuration('interval', interval),
+    timeout: checkDuration('timeout', timeout),
+    deadline: checkDuration('deadline', deadline),
+    whenHidden,
+    retry: retryPolicy(layerOptions({ count: Infinity }, retry), 'retry.'),
+    stretchesBackoff: retry?.maxDelay === undefined,
+  };
+}

@@ -1,0 +1,36 @@
+import type { HttpRequest } from '@angular/common/http';
+import { resolveUrl } from '../../http/urls';
+
+const names = /* @__PURE__ */ new WeakMap<object, string>();
+let named = 0;
+
+/** Ids that two requests have in common only if nothing about them differs. */
+export function identify(request: HttpRequest<unknown>): { id: string; portableId: string } {
+  const { headers, context } = request;
+  const tokens = [...context.keys()];
+  const portableId = JSON.stringify([
+    request.method,
+    resolveUrl(request.urlWithParams).href,
+    request.responseType,
+    request.withCredentials,
+    request.detectContentTypeHeader(),
+    nameOf(request.serializeBody()),
+    headers
+      .keys()
+      .map((name) => [name.toLowerCase(), headers.getAll(name)])
+      .sort(),
+    tokens.map((token) => nameOf(context.get(token))),
+  ]);
+  // A token has no name that another tab would know, and the URL as written is what interceptors see.
+  return { id: portableId + request.url + tokens.map(nameOf), portableId };
+}
+
+/** A primitive stands for itself. An object, such as a `FormData`, matches only itself, in this tab. */
+function nameOf(value: unknown): string {
+  if (Object(value) !== value) {
+    return typeof value + String(value);
+  }
+  const name = names.get(value as object) ?? `${named++} ${Math.random()}`;
+  names.set(value as object, name);
+  return name;
+}

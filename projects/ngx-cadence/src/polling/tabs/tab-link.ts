@@ -1,0 +1,220 @@
+import type { Subscription } from 'rxjs';
+import { ApiError } from '../../http/api-error';
+import { now, startTimer } from '../../time/timer';
+import type { PollLoop } from '../loop/poll-loop';
+import type { Outcome, Reading } from '../loop/schedule';
+import { TabLock } from './tab-lock';
+import { channelName, Command, Envelope, lockName, LoopMessage, VERSION } from './tab-messages';
+
+/** The most ms that the leading tab may be late with a request before another takes over. */
+const PATIENCE = 500;
+
+/** How long another tab's save holds this one back, in case that tab dies in the middle of it. */
+const SAVE_LEASE = 30_000;
+
+/**
+ * Joins a loop to the same loop in other tabs. Each tab runs the whole schedule from the shared
+ * outcomes, but only the holder of a lock sends. So any tab can take over, mid-backoff too, and
+ * does when a request that it finds due is not made.
+ */
+export class TabLink {
+  readonly key: string;
+  readonly #loop: PollLoop;
+  readonly #tabId: number;
+  readonly #lockName: string;
+  readonly #lock: TabLock;
+  readonly #channel: BroadcastChannel;
+  readonly #saves = new Map<number | undefined, Subscription>();
+  /** Runs while another tab's request is under way. */
+  #remoteAttempt: Subscription | undefined;
+  #takeOver: Subscription | undefined;
+  #solo = false;
+  #closed = false;
+  /** Orders outcomes across tabs by when their requests began: the time, but never going back. */
+  #turn = 0;
+  #outcomeTurn = 0;
+  #oldestTrustedTurn = 0;
+
+  constructor(loop: PollLoop, key: string, requestId: string, tabId: number) {
+    this.key = key;
+    this.#loop = loop;
+    this.#tabId = tabId;
+    this.#lockName = lockName(key, requestId);
+    this.#lock = new TabLock(
+      this.#lockName,
+      () => this.#leadChanged(),
+      () => this.#goSolo(),
+    );
+    this.#channel = new BroadcastChannel(channelName(key));
+    this.#channel.onmessage = ({ data }): void => this.#receive(data);
+    this.#channel.onmessageerror = (): void => this.#goSolo();
+    this.#post({ type: 'hello' });
+  }
+
+  /** Whether this tab is the one to send. */
+  get leads(): boolean {
+    return this.#solo || this.#lock.held;
+  }
+
+  /** Whether another tab is sending. */
+  get fetching(): boolean {
+    return !!this.#remoteAttempt;
+  }
+
+  /** Whether another tab is saving. */
+  get held(): boolean {
+    return this.#saves.size > 0;
+  }
+
+  /** Says whether this tab is willing to lead, and whether it finds a request due. */
+  plan(willing: boolean, due: boolean): void {
+    if (willing && !this.#solo && !this.#closed) {
+      this.#lock.queue();
+    } else {
+      this.#lock.release();
+    }
+    if (due && !this.leads && !this.fetching) {
+      // At random, so that the waiting tabs do not all step in together.
+      const wait = PATIENCE * (0.5 + Math.random() / 2);
+      this.#takeOver ??= startTimer(wait, () => this.#lock.steal());
+    } else {
+      this.#takeOver?.unsubscribe();
+      this.#takeOver = undefined;
+    }
+  }
+
+  /** After a refresh or a save here, a request that another tab had begun may bring stale data. */
+  distrustEarlierTurns(): void {
+    this.#oldestTrustedTurn = Math.max(now(), this.#oldestTrustedTurn);
+  }
+
+  nextTurn(): void {
+    this.distrustEarlierTurns();
+    this.#turn = this.#oldestTrustedTurn++;
+  }
+
+  announceAttempt(timeout: number): void {
+    this.nextTurn();
+    this.#post({ type: 'attempt', timeout });
+  }
+
+  announceOutcome(outcome: Outcome, reading: Reading | undefined, turn = this.#turn): void {
+    const { error, ...plain } = outcome;
+    this.#outcomeTurn = turn;
+    this.#post({
+      type: 'outcome',
+      turn,
+      outcome: plain,
+      // `cause` stays behind: it may not be cloneable, and it holds the reply's headers.
+      error: error && { ...error, message: error.message, cause: undefined },
+      reading,
+    });
+  }
+
+  close(): void {
+    this.#closed = true;
+    this.#channel.close();
+    this.plan(false, false);
+    this.#endRemoteAttempt();
+    this.#saves.forEach((lease) => lease.unsubscribe());
+  }
+
+  #post(message: LoopMessage): void {
+    if (this.#solo || this.#closed) {
+      return;
+    }
+    try {
+      this.#channel.postMessage({ ...message, version: VERSION, lock: this.#lockName });
+    } catch {
+      // The value cannot be cloned, so every tab has to fetch its own.
+      this.#post({ type: 'solo' });
+      this.#solo = true;
+    }
+  }
+
+  #receive(message: Envelope | null): void {
+    if (message?.version !== VERSION) {
+      this.#goSolo();
+    } else if ('from' in message) {
+      if (message.from !== this.#tabId) {
+        this.#obey(message);
+      }
+    } else if (message.lock === this.#lockName && !this.#solo) {
+      this.#hear(message);
+    }
+  }
+
+  #obey({ type, saveId }: Command): void {
+    this.#saves.get(saveId)?.unsubscribe();
+    this.#saves.delete(saveId);
+    if (type === 'hold') {
+      const lease = startTimer(SAVE_LEASE, () => this.#obey({ type: 'refresh', saveId }));
+      this.#saves.set(saveId, lease);
+      this.#loop.invalidate();
+    } else {
+      this.#loop.refresh();
+    }
+  }
+
+  #hear(message: LoopMessage): void {
+    const loop = this.#loop;
+    if (message.type === 'hello') {
+      this.#welcome();
+    } else if (message.type === 'attempt') {
+      this.#endRemoteAttempt();
+      this.#remoteAttempt = startTimer(message.timeout, () => {
+        this.#endRemoteAttempt();
+        loop.update();
+      });
+      loop.update();
+    } else if (message.type !== 'outcome') {
+      this.#goSolo();
+    } else if (message.turn >= this.#oldestTrustedTurn) {
+      const { turn, outcome, error, reading } = message;
+      this.#outcomeTurn = turn;
+      this.#oldestTrustedTurn = turn + 1;
+      this.#endRemoteAttempt();
+      if (!loop.held) {
+        loop.settle(
+          { ...outcome, error: error && new ApiError(error.kind, error.message, error) },
+          // A failure brings no new value, only the last one for a tab that has none.
+          error ? (loop.reading ?? reading) : reading,
+        );
+      }
+    }
+  }
+
+  /** Brings a new tab up to date, unless this one has given up, perhaps on an expired session. */
+  #welcome(): void {
+    const { outcome, reading, stopped, held } = this.#loop;
+    if (!stopped && !outcome.untried) {
+      this.announceOutcome(outcome, reading, this.#outcomeTurn);
+    }
+    const timeout = held ? SAVE_LEASE : this.#loop.attemptTimeout;
+    if (timeout !== undefined) {
+      this.#post({ type: 'attempt', timeout });
+    }
+  }
+
+  #leadChanged(): void {
+    if (this.leads) {
+      this.#endRemoteAttempt();
+    }
+    this.#loop.drop();
+  }
+
+  #goSolo(): void {
+    if (!this.#solo) {
+      // A release that cannot read this does the same, which is what it should do.
+      this.#post({ type: 'solo' });
+      this.#solo = true;
+      this.#endRemoteAttempt();
+      this.#loop.update();
+    }
+  }
+
+  #endRemoteAttempt(): void {
+    this.#remoteAttempt?.unsubscribe();
+    this.#remoteAttempt = undefined;
+  }
+}
