@@ -1,4 +1,11 @@
 // Press
+export { ForcePress, provideForcePress } from './press/force-press';
+export { ForcePressDirective } from './press/force-press-directive';
+export { ForcePressModule } from './press/force-press-module';
+export type { ForcePressOptions } from './press/force-press-options';
+export { LongPressDirective } from './press/long-press-directive';
+export type { PressEnd, PressInfo, PressInput, PressStep } from './press/press-step';
+export { stepValue } from './press/step-value';
 
 // Polling
 export { ApiPolling } from './polling/api-polling';

@@ -1,1 +1,3 @@
-export {};
+export type { PressModifiers } from './browser-events';
+export { startPress } from './start-press';
+export type { PressHandle, StartPressOptions } from './start-press';

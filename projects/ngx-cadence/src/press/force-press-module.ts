@@ -1,0 +1,17 @@
+import { ModuleWithProviders, NgModule } from '@angular/core';
+import { provideForcePress } from './force-press';
+import { ForcePressDirective } from './force-press-directive';
+import { ForcePressOptions } from './force-press-options';
+import { LongPressDirective } from './long-press-directive';
+
+/** Both press directives, for an app built of NgModules. */
+@NgModule({
+  imports: [ForcePressDirective, LongPressDirective],
+  exports: [ForcePressDirective, LongPressDirective],
+})
+export class ForcePressModule {
+  /** The module with other defaults, as from `provideForcePress`. */
+  static forRoot(defaults: ForcePressOptions): ModuleWithProviders<ForcePressModule> {
+    return { ngModule: ForcePressModule, providers: provideForcePress(defaults) };
+  }
+}

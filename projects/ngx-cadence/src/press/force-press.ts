@@ -1,0 +1,83 @@
+import { ElementRef, inject, Injectable, NgZone, Provider } from '@angular/core';
+import { mergeAll, Observable } from 'rxjs';
+import { layerOptions } from '../time/layer-options';
+import {
+  BUILT_IN,
+  checkSettings,
+  FORCE_PRESS_DEFAULTS,
+  ForcePressOptions,
+  ForcePressSettings,
+} from './force-press-options';
+import { holdSteps } from './hold-steps';
+import { PressStep } from './press-step';
+import { PressTracker } from './press-tracker';
+
+/** Press-and-hold on any element, as streams. */
+@Injectable({ providedIn: 'root' })
+export class ForcePress {
+  private readonly zone = inject(NgZone);
+  private readonly tracker = inject(PressTracker);
+  private readonly defaults = inject(FORCE_PRESS_DEFAULTS);
+
+  /** The steps of every hold of the element. */
+  steps(
+    element: HTMLElement | ElementRef<HTMLElement>,
+    options?: ForcePressOptions,
+  ): Observable<PressStep> {
+    return this.holds(element, options).pipe(mergeAll());
+  }
+
+  /** A stream of steps for each hold. It completes when the hold or the outer subscription ends. */
+  holds(
+    element: HTMLElement | ElementRef<HTMLElement>,
+    options?: ForcePressOptions,
+  ): Observable<Observable<PressStep>> {
+    const host = element instanceof ElementRef ? element.nativeElement : element;
+    if (host?.nodeType !== 1) {
+      throw new TypeError(`element must be an element or an ElementRef, but is ${host}.`);
+    }
+    const settings = checkSettings(layerOptions(this.defaults, options));
+
+    return new Observable((subscriber) => {
+      const following = this.tracker.follow(host, {
+        start: (hold) =>
+          this.zone.run(() => subscriber.next(this.acrossZone(holdSteps(hold, () => settings)))),
+      });
+      if (following.closed) {
+        subscriber.complete();
+      }
+      return following;
+    });
+  }
+
+  /** Runs the source outside the zone, and delivers inside it. */
+  private acrossZone<T>(source: Observable<T>): Observable<T> {
+    const { zone } = this;
+    return new Observable<T>((subscriber) =>
+      zone.runOutsideAngular(() =>
+        source.subscribe({
+          next: (value) => zone.run(() => subscriber.next(value)),
+          error: (error: unknown) => zone.run(() => subscriber.error(error)),
+          complete: () => zone.run(() => subscriber.complete()),
+        }),
+      ),
+    );
+  }
+}
+
+/** Changes the defaults for an app, a route or a component, over those of the injector above. */
+export function provideForcePress(defaults: ForcePressOptions): Provider[] {
+  checkSettings(layerOptions(BUILT_IN, defaults));
+  return [
+    {
+      provide: FORCE_PRESS_DEFAULTS,
+      useFactory: (): ForcePressSettings =>
+        layerOptions(
+          inject(FORCE_PRESS_DEFAULTS, { skipSelf: true, optional: true }) ?? BUILT_IN,
+          defaults,
+        ),
+    },
+    // The root's service would not see these defaults.
+    ForcePress,
+  ];
+}

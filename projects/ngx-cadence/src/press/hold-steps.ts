@@ -1,0 +1,59 @@
+import { Observable } from 'rxjs';
+import { factorAt, ForcePressSettings, waitAfter } from './force-press-options';
+import { Hold } from './hold';
+import { Pacer } from './pacer';
+import { canScroll } from './press-events';
+import { PressStep } from './press-step';
+
+/** The steps of a hold, complete at its end. The settings are read anew for each step. */
+export function holdSteps(hold: Hold, settings: () => ForcePressSettings): Observable<PressStep> {
+  return new Observable<PressStep>((subscriber) => {
+    const pacer = new Pacer();
+    let index = 0;
+
+    const step = (elapsed: number, repeat: boolean): void => {
+      try {
+        const factor = factorAt(elapsed, settings().acceleration);
+        const made = { ...hold.info(elapsed), index: index++, factor };
+        subscriber.next(made);
+        if (!subscriber.closed && hold.goesOn()) {
+          wait(repeat ? waitAfter(made, settings().interval) : settings().delay);
+        }
+      } catch (error) {
+        subscriber.error(error);
+      }
+    };
+    const wait = (ms: number): void =>
+      pacer.wait(ms, () => {
+        if (hold.goesOn()) {
+          hold.press.swallowClick = true;
+          step(pacer.elapsed, true);
+        }
+      });
+    const finish = (): void => {
+      // A tap or a virtual click has had no step yet.
+      if (!index && hold.reason === 'release' && !subscriber.closed) {
+        step(hold.press.input === 'virtual' ? 0 : pacer.read(), false);
+      }
+      subscriber.complete();
+    };
+
+    subscriber.add(() => pacer.stop());
+    hold.life.add(finish);
+    if (!hold.goesOn()) {
+      return;
+    }
+    if (canScroll(hold.press.input)) {
+      // Where nothing scrolls, the browser does not cancel a finger that slides off.
+      hold.onStray = (move) => !index && !isOver(hold.host, move) && hold.abort();
+      wait(settings().delay);
+    } else {
+      step(0, false);
+    }
+  });
+}
+
+function isOver(element: HTMLElement, { clientX: x, clientY: y }: PointerEvent): boolean {
+  const { left, right, top, bottom } = element.getBoundingClientRect();
+  return x >= left && x <= right && y >= top && y <= bottom;
+}

@@ -1,0 +1,179 @@
+import { Subscription } from 'rxjs';
+import { canScroll, listen } from './press-events';
+import { PressEnd, PressInfo, PressInput } from './press-step';
+
+/** How far, in px, a finger may wander and still be at rest. */
+const FINGER_SLOP = 10;
+
+/** A pointer or key that went down on a host. It outlives its holds, until its click has come. */
+export interface Press {
+  readonly input: PressInput;
+  readonly event: PointerEvent | KeyboardEvent;
+  /** The elements that `event` passed through, innermost first. */
+  readonly path: HTMLElement[];
+  /** Whether anyone followed it. If not, the browser does as it would without us. */
+  held?: boolean;
+  /** Keeps its click from the host. */
+  swallowClick?: boolean;
+  /** Moves Enter's click from keydown to keyup, when it is known whether to swallow it. */
+  deferClick?: boolean;
+}
+
+/** One follower's view of a press, from its start until it is released or cannot go on. */
+export class Hold {
+  /** Why it ended, once it has. */
+  reason?: PressEnd['reason'];
+  /** Closes at the end. What is added to it later runs at once. */
+  readonly life = new Subscription();
+  /** Called when a finger or pen moves and is no longer at rest. */
+  onStray?: (move: PointerEvent) => void;
+
+  private keys: PointerEvent | KeyboardEvent;
+  private disabled = false;
+  private observer?: MutationObserver;
+  private readonly wasShown: boolean;
+
+  constructor(
+    readonly host: HTMLElement,
+    readonly press: Press,
+  ) {
+    this.keys = press.event;
+    this.wasShown = isShown(host);
+    if (press.input === 'virtual') {
+      this.end('release');
+    } else {
+      this.watchInput();
+      this.watchDisabled();
+    }
+  }
+
+  info(elapsed: number): PressInfo {
+    const { shiftKey, altKey, ctrlKey, metaKey } = this.keys;
+    return { elapsed, input: this.press.input, shiftKey, altKey, ctrlKey, metaKey };
+  }
+
+  end(reason: PressEnd['reason']): void {
+    this.reason ??= reason;
+    this.life.unsubscribe();
+  }
+
+  /** Ends it on the user's wish, so the click that may still come must not act either. */
+  abort(): void {
+    this.press.swallowClick = true;
+    this.end('cancel');
+  }
+
+  /** Allows no more steps. The end comes a microtask later, clear of change detection. */
+  disable(): void {
+    this.disabled = true;
+    queueMicrotask(() => this.goesOn());
+  }
+
+  /** Whether it may act now. If the host no longer can, this ends it. */
+  goesOn(changes: MutationRecord[] | undefined = this.observer?.takeRecords()): boolean {
+    if (this.disabled || changes?.some(disables) || (this.wasShown && !isShown(this.host))) {
+      this.end('disabled');
+    }
+    return !this.reason;
+  }
+
+  private release(): void {
+    this.goesOn();
+    this.end('release');
+  }
+
+  private watchInput(): void {
+    const { host, life, press } = this;
+    const page = host.ownerDocument;
+    const view = page.defaultView ?? page;
+    // The events of a host that is in no document, as in some tests, reach no window.
+    const top = host.isConnected ? view : host;
+    const { key } = press.event as KeyboardEvent;
+
+    listen(life, page, { visibilitychange: () => page.hidden && this.end('blur') });
+    listen(life, view, {
+      blur: (event) => {
+        // A pointer holds wherever the focus is. Only the window has no `nodeType`.
+        if (key || !(event.target as Node).nodeType) {
+          this.end('blur');
+        }
+      },
+    });
+    listen(life, top, {
+      keydown: (event) => {
+        this.keys = event;
+        if (event.key === 'Escape') {
+          this.abort();
+        } else if (key && event.key === 'Tab') {
+          this.end('blur');
+        }
+      },
+      keyup: (event) => {
+        this.keys = event;
+        if (event.key === key) {
+          this.release();
+        } else if (key && event.key === 'Meta') {
+          // macOS sends no keyup for other keys while Meta is down, so it may be long gone.
+          this.end('blur');
+        }
+      },
+      // An open menu takes the release. A long touch asks for a menu too, which is refused.
+      contextmenu: (event) =>
+        canScroll(press.input) ? event.preventDefault() : this.end('cancel'),
+    });
+    if (key) {
+      // A move of the focus within one shadow root is not seen from the window.
+      listen(life, host, { blur: () => this.end('blur') });
+    } else {
+      this.watchPointer(top, press.event as PointerEvent);
+    }
+  }
+
+  private watchPointer(top: EventTarget, down: PointerEvent): void {
+    const { input } = this.press;
+    const own = (handle: (event: PointerEvent) => void) => (event: PointerEvent) => {
+      if (event.pointerId === down.pointerId) {
+        this.keys = event;
+        handle(event);
+      }
+    };
+    listen(this.life, top, {
+      pointerup: own(() => this.release()),
+      pointercancel: own(() => this.end('cancel')),
+      // It can only go down again if its release was lost.
+      pointerdown: own(() => this.end('blur')),
+      pointermove: own((move) => {
+        const distance = Math.hypot(move.clientX - down.clientX, move.clientY - down.clientY);
+        // While another button is down, the release of the first comes as a move.
+        if (input !== 'touch' && !(move.buttons & 1)) {
+          this.end(move.button === 0 && move.buttons ? 'release' : 'blur');
+        } else if (canScroll(input) && distance > FINGER_SLOP) {
+          this.onStray?.(move);
+        }
+      }),
+      // Dragging a link or an image would cancel the pointer.
+      dragstart: (event) => event.preventDefault(),
+    });
+  }
+
+  private watchDisabled(): void {
+    const observer = (this.observer = new MutationObserver((changes) => this.goesOn(changes)));
+    for (const element of this.press.path) {
+      observer.observe(element, {
+        attributeFilter: ['disabled', 'aria-disabled', 'inert'],
+        attributeOldValue: true,
+      });
+    }
+    this.life.add(() => observer.disconnect());
+  }
+}
+
+function isShown(host: HTMLElement): boolean {
+  return host.checkVisibility?.() ?? host.isConnected;
+}
+
+/** The old value counts too: the host may have been disabled and enabled since the last look. */
+function disables({ target, attributeName, oldValue }: MutationRecord): boolean {
+  const value = (target as Element).getAttribute(attributeName as string);
+  return [oldValue, value].some((state) => state !== null && state !== 'false');
+}

@@ -1,0 +1,155 @@
+import {
+  booleanAttribute,
+  Directive,
+  ElementRef,
+  inject,
+  input,
+  NgZone,
+  OnChanges,
+  OnDestroy,
+  output,
+  OutputEmitterRef,
+  Signal,
+  signal,
+} from '@angular/core';
+import { checkDuration, rejectOption } from '../time/duration';
+import { startTimer } from '../time/timer';
+import { readAttribute } from './attribute';
+import { Hold } from './hold';
+import { Pacer } from './pacer';
+import { listen } from './press-events';
+import { PressInfo } from './press-step';
+import { PressTracker } from './press-tracker';
+
+const DURATION = 500;
+/** Progress moves on a timer, since not every fake clock drives animation frames. */
+const FRAME = 16;
+const PROGRESS = '--long-press-progress';
+
+/** Tells a long press from a short one. Each press ends in exactly one of the three outputs. */
+@Directive({ selector: '[longPress]', exportAs: 'longPress' })
+export class LongPressDirective implements OnChanges, OnDestroy {
+  /** The ms that make a press long. Default: 500. */
+  readonly longPressDuration = input(DURATION, {
+    transform: (value: number | string | undefined) =>
+      readAttribute('longPressDuration', value, checkDuration) ?? DURATION,
+  });
+  /** When `longPress` comes: as the time is up, or on the release after that. Default: `'hold'`. */
+  readonly longPressOn = input('hold', { transform: readMoment });
+  /** Cancels a press and starts no other. The host's own clicks go on. Default: false. */
+  readonly longPressDisabled = input(false, { transform: booleanAttribute });
+
+  /** The press lasted long enough. The host gets no click for it. */
+  readonly longPress = output<PressInfo>();
+  /** The press was released early, or was a virtual click, which cannot be held. */
+  readonly shortPress = output<PressInfo>();
+  /** The press was given up, or could not go on. */
+  readonly longPressCancel = output<PressInfo>();
+
+  private readonly fraction = signal(0);
+  /** From 0 to 1 during a press, and 0 after it. CSS has it as `--long-press-progress`. */
+  readonly progress: Signal<number> = this.fraction.asReadonly();
+
+  private readonly zone = inject(NgZone);
+  private readonly host: HTMLElement = inject(ElementRef).nativeElement;
+  private readonly following = inject(PressTracker).follow(this.host, {
+    start: (hold) => this.run(hold),
+    disabled: this.longPressDisabled,
+  });
+  private hold?: Hold;
+
+  constructor() {
+    // Set from the start, so that a host inside another does not inherit that one's progress.
+    if (!this.following.closed) {
+      this.show(0);
+      this.following.add(() => this.host.style.removeProperty(PROGRESS));
+    }
+  }
+
+  ngOnChanges(): void {
+    if (this.longPressDisabled()) {
+      this.hold?.disable();
+    }
+  }
+
+  ngOnDestroy(): void {
+    this.following.unsubscribe();
+  }
+
+  private run(hold: Hold): void {
+    const { life, press } = hold;
+    const duration = this.longPressDuration();
+    const onHold = this.longPressOn() === 'hold';
+    const pacer = new Pacer();
+    let long = false;
+
+    const emit = (outcome: OutputEmitterRef<PressInfo>): void => {
+      const elapsed = press.input === 'virtual' ? 0 : Math.max(pacer.read(), long ? duration : 0);
+      if (!this.following.closed) {
+        this.zone.run(() => outcome.emit(hold.info(elapsed)));
+      }
+    };
+    const animate = (): void =>
+      pacer.wait(FRAME, () => {
+        if (hold.goesOn()) {
+          this.show(Math.min(1, pacer.elapsed / duration));
+          animate();
+        }
+      });
+    const ripen = (): void => {
+      if (hold.goesOn()) {
+        long = press.swallowClick = true;
+        pacer.stop();
+        this.show(1);
+        if (onHold) {
+          emit(this.longPress);
+        }
+      }
+    };
+
+    this.hold = hold;
+    if (hold.goesOn()) {
+      press.deferClick = true;
+      life.add(startTimer(duration, ripen));
+      animate();
+      this.cancelOnLeave(hold);
+    }
+    life.add(() => {
+      this.hold = undefined;
+      pacer.stop();
+      this.show(0);
+      if (long && onHold) {
+        return;
+      }
+      if (hold.reason === 'release') {
+        emit(long ? this.longPress : this.shortPress);
+      } else {
+        press.swallowClick = true;
+        emit(this.longPressCancel);
+      }
+    });
+  }
+
+  private cancelOnLeave(hold: Hold): void {
+    const { pointerId } = hold.press.event as PointerEvent;
+    hold.onStray = () => hold.abort();
+    listen(hold.life, this.host, {
+      pointerleave: (event) => {
+        if (event.target === this.host && event.pointerId === pointerId) {
+          hold.abort();
+        }
+      },
+    });
+  }
+
+  private show(progress: number): void {
+    this.fraction.set(progress);
+    this.host.style.setProperty(PROGRESS, String(progress));
+  }
+}
+
+function readMoment(value: 'hold' | 'release' | undefined): 'hold' | 'release' {
+  return value === undefined || value === 'hold' || value === 'release'
+    ? (value ?? 'hold')
+    : rejectOption('longPressOn', '"hold" or "release"', value);
+}

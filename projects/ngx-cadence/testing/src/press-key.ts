@@ -1,0 +1,41 @@
+import { blur, clickWithoutPointer, fire, focusedElement, PressModifiers } from './browser-events';
+import { PressEnding } from './press-pointer';
+
+const CODES = { ' ': { code: 'Space', keyCode: 32 }, Enter: { code: 'Enter', keyCode: 13 } };
+const BUTTONS = 'button,summary,input:is([type=button],[type=submit],[type=reset],[type=image])';
+
+/** Focuses the element and puts a key down. `modifiers` is read at each event. */
+export function pressKey(
+  element: HTMLElement,
+  key: keyof typeof CODES,
+  modifiers: PressModifiers,
+): PressEnding {
+  element.focus({ preventScroll: true });
+  // An element that cannot take the focus, as in a bare fixture, gets its keys all the same.
+  const tookFocus = focusedElement(element) === element;
+  const target = (): Element => (tookFocus ? focusedElement(element) : element);
+  const send = (type: string, to: Element = target()): boolean =>
+    fire(to, 'KeyboardEvent', type, { ...modifiers, ...CODES[key], key });
+  const click = (): void => {
+    if (target() === element && element.matches(key === ' ' ? BUTTONS : `${BUTTONS},a[href]`)) {
+      clickWithoutPointer(element, modifiers);
+    }
+  };
+
+  const allowed = send('keydown');
+  if (allowed && send('keypress') && key === 'Enter') {
+    click();
+  }
+
+  return {
+    release: () => {
+      if (send('keyup') && allowed && key === ' ') {
+        click();
+      }
+    },
+    cancel: () => {
+      blur(element);
+      send('keyup', focusedElement(element));
+    },
+  };
+}

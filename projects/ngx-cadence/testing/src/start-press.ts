@@ -1,0 +1,88 @@
+import type { PressInput } from 'ngx-cadence';
+import { clickWithoutPointer, fire, focusedElement, PressModifiers } from './browser-events';
+import { pressKey } from './press-key';
+import { PressEnding, pressPointer } from './press-pointer';
+
+/** What presses, and the modifier keys that are down as it begins. */
+export interface StartPressOptions extends PressModifiers {
+  /** Default: `'mouse'`, or `'keyboard'` if there is a `key`. */
+  input?: PressInput;
+  /** Space or Enter. Default: `' '`. */
+  key?: ' ' | 'Enter';
+}
+
+/** A press under way. Once it has ended, `release` and `cancel` do nothing. */
+export interface PressHandle {
+  /** Lets go over the element, with the click that a browser would send. */
+  release(): void;
+  /** Ends it with no click: the browser takes the pointer, as for a scroll, or the focus leaves. */
+  cancel(): void;
+  /** Puts modifier keys down or up. Those left out stay as they are. */
+  setModifiers(modifiers: PressModifiers): void;
+}
+
+const MODIFIER_KEYS = { shiftKey: 'Shift', altKey: 'Alt', ctrlKey: 'Control', metaKey: 'Meta' };
+const MODIFIERS = Object.keys(MODIFIER_KEYS) as (keyof PressModifiers)[];
+
+/**
+ * Presses an element with the events that a browser would send, and holds it. It takes an element,
+ * an `ElementRef` or a `DebugElement`. It sets no timer: time is the test's to move.
+ */
+export function startPress(
+  element: Element | { nativeElement: Element },
+  options: StartPressOptions = {},
+): PressHandle {
+  const target = (element && 'nativeElement' in element ? element.nativeElement : element) as
+    HTMLElement | undefined;
+  if (target?.nodeType !== 1) {
+    throw new TypeError(`startPress needs an element, but got ${target}.`);
+  }
+  const down: PressModifiers = Object.fromEntries(MODIFIERS.map((name) => [name, !!options[name]]));
+  let ending = begin(target, options, down);
+  const end = (how: keyof PressEnding): void => {
+    const last = ending;
+    ending = undefined;
+    last?.[how]();
+  };
+
+  return {
+    release: () => end('release'),
+    cancel: () => end('cancel'),
+    setModifiers: (modifiers) => {
+      for (const name of MODIFIERS) {
+        const wanted = modifiers[name] ?? down[name];
+        if (wanted !== down[name]) {
+          down[name] = wanted;
+          const to = target.isConnected ? focusedElement(target) : target;
+          const key = MODIFIER_KEYS[name];
+          fire(to, 'KeyboardEvent', wanted ? 'keydown' : 'keyup', { ...down, key });
+        }
+      }
+    },
+  };
+}
+
+function begin(
+  element: HTMLElement,
+  { key, input = key === undefined ? 'mouse' : 'keyboard' }: StartPressOptions,
+  modifiers: PressModifiers,
+): PressEnding | undefined {
+  switch (input) {
+    case 'mouse':
+    case 'touch':
+    case 'pen':
+      return pressPointer(element, input, modifiers);
+    case 'keyboard':
+      if (key !== undefined && key !== ' ' && key !== 'Enter') {
+        throw new RangeError(`key must be " " or "Enter", but is "${key}".`);
+      }
+      return pressKey(element, key ?? ' ', modifiers);
+    case 'virtual':
+      clickWithoutPointer(element, modifiers);
+      return undefined;
+    default:
+      throw new RangeError(
+        `input must be "mouse", "touch", "pen", "keyboard" or "virtual", but is "${input}".`,
+      );
+  }
+}
