@@ -1,0 +1,27 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from './workspace.mjs';
+
+/** Where `npm run build` writes the package. */
+export const dist = join(root, 'dist/ngx-cadence');
+
+/**
+ * Runs `npm run build` unless the last build is newer than all that goes into it.
+ * @returns {void}
+ */
+export function buildIfStale() {
+  const project = join(root, 'projects/ngx-cadence');
+  const sources = readdirSync(project, { recursive: true, encoding: 'utf8' })
+    .map((name) => join(project, name))
+    .concat(join(root, 'tsconfig.json'), join(root, 'package-lock.json'));
+  // The build writes this file last, so one that failed halfway is done again.
+  const builtAt = statSync(join(dist, 'LICENSE'), { throwIfNoEntry: false })?.ctimeMs ?? 0;
+  if (sources.every((source) => statSync(source).mtimeMs < builtAt)) {
+    return;
+  }
+  const { status } = spawnSync('npm run build', { cwd: root, shell: true, stdio: 'inherit' });
+  if (status !== 0) {
+    process.exit(status ?? 1);
+  }
+}
