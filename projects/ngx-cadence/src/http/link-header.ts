@@ -1,0 +1,19 @@
+// A closing quote is optional, so that a malformed header cannot make these backtrack.
+const LINK = /<([^<>]*)>((?:"(?:[^"\\]|\\.)*"?|[^",<])*)/g;
+const PARAMETER = /;\s*([^\s;=]*)\s*(?:=\s*(?:"((?:[^"\\]|\\.)*)"?|([^;]*)))?/g;
+
+/** The target of the first `rel="next"` in a `Link` header (RFC 8288), as it is written there. */
+export function nextLink(header: string): string | undefined {
+  for (const [, target, rest] of header.matchAll(LINK)) {
+    const parameters = [...rest.matchAll(PARAMETER)];
+    const read = (wanted: string): string | undefined => {
+      const found = parameters.find(([, name]) => name.toLowerCase() === wanted);
+      return found && (found[2]?.replace(/\\(.)/g, '$1') ?? found[3]);
+    };
+    // With an anchor, the link tells what follows some other resource.
+    if (!read('anchor') && read('rel')?.toLowerCase().split(/\s+/).includes('next')) {
+      return target.trim();
+    }
+  }
+  return undefined;
+}

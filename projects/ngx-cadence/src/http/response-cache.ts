@@ -1,0 +1,102 @@
+import { type HttpEvent, HttpResponse } from '@angular/common/http';
+import { map, type Observable, of, share, tap } from 'rxjs';
+import { now } from '../time/timer';
+import { inThisZone } from './zones';
+
+type Events = Observable<HttpEvent<unknown>>;
+
+interface Kept {
+  readonly path: string;
+  readonly response: HttpResponse<unknown>;
+  readonly time: number;
+}
+
+/** Replies that were kept, and reads that are under way. It sets no timer: age is checked on use. */
+export class ResponseCache {
+  /** In order of use, the least recent first. */
+  private readonly kept = new Map<string, Kept>();
+  private readonly underWay = new Map<string, { readonly path: string; readonly events: Events }>();
+
+  constructor(
+    private readonly ttl: number,
+    private readonly maxEntries: number,
+  ) {}
+
+  /** Answers from a kept reply, or joins the same read under way, or sends it. */
+  read(key: string, path: string, send: () => Events): Events {
+    const kept = this.kept.get(key);
+    this.kept.delete(key);
+    if (kept && this.isFresh(kept)) {
+      this.kept.set(key, kept);
+      return of(ownCopy(kept.response));
+    }
+    const events = this.underWay.get(key)?.events ?? this.start(key, path, send());
+    return events.pipe(map(ownCopy), inThisZone());
+  }
+
+  /** Forgets a path. A read under way still reaches its callers, but is neither joined nor kept. */
+  drop(path: string): void {
+    for (const entries of [this.kept, this.underWay]) {
+      for (const [key, entry] of entries) {
+        if (entry.path === path) {
+          entries.delete(key);
+        }
+      }
+    }
+  }
+
+  private start(key: string, path: string, source: Events): Events {
+    // This runs before callers hear of the end, since they may ask again at once.
+    const end = (): boolean =>
+      this.underWay.get(key)?.events === events && this.underWay.delete(key);
+    const events: Events = source.pipe(
+      tap({
+        next: (event) => {
+          if (event instanceof HttpResponse && end() && mayKeep(event)) {
+            this.keep(key, { path, response: event, time: now() });
+          }
+        },
+        error: end,
+        complete: end,
+        unsubscribe: end,
+      }),
+      share(),
+    );
+    this.underWay.set(key, { path, events });
+    return events;
+  }
+
+  private keep(key: string, entry: Kept): void {
+    if (this.isFresh(entry)) {
+      this.kept.set(key, entry);
+    }
+    if (this.kept.size > this.maxEntries) {
+      const [leastRecent] = this.kept.keys();
+      this.kept.delete(leastRecent);
+    }
+  }
+
+  private isFresh({ time }: Kept): boolean {
+    // A negative age means that the clock was set back, and the true age is unknown.
+    const age = now() - time;
+    return age >= 0 && age < this.ttl;
+  }
+}
+
+/** A 202 says "ask again", which a kept one would answer for good. */
+function mayKeep({ status, headers }: HttpResponse<unknown>): boolean {
+  return status !== 202 && !/\bno-store\b/i.test(String(headers.getAll('Cache-Control')));
+}
+
+/** Callers sort and edit what they get, so none gets the body that another has. */
+function ownCopy(event: HttpEvent<unknown>): HttpEvent<unknown> {
+  if (!(event instanceof HttpResponse) || event.body instanceof Blob) {
+    return event;
+  }
+  try {
+    return event.clone({ body: structuredClone(event.body) });
+  } catch {
+    // A later interceptor put something in the body that cannot be copied, such as a function.
+    return event;
+  }
+}
