@@ -1,6 +1,7 @@
 import express, { type Express } from 'express';
 import { answerError, Refusal } from './errors';
 import { metricsRouter } from './metrics/router';
+import { recipesRouter } from './recipes/router';
 
 /** The API under /api. Each router makes its own state, so two apps share nothing. */
 export function createApp(): Express {
@@ -8,6 +9,7 @@ export function createApp(): Express {
   app.use('/api', express.json());
 
   app.use('/api/metrics', metricsRouter());
+  app.use('/api/recipes', recipesRouter());
 
   app.use('/api', (request) => {
     throw new Refusal(404, `There is no ${request.method} /api${request.path}.`);

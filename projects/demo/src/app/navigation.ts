@@ -6,4 +6,5 @@ export interface NavigationGroup {
 
 export const NAVIGATION: readonly NavigationGroup[] = [
   { name: 'Press', pages: { volume: 'Volume' } },
+  { name: 'HTTP', pages: { recipes: 'Recipes' } },
 ];

@@ -6,5 +6,6 @@ export const routes: Routes = [
     title: 'Volume · ngx-cadence',
     loadComponent: () => import('./volume/volume-page').then((m) => m.VolumePage),
   },
+  { path: 'recipes', loadChildren: () => import('./recipes/section/routes') },
   { path: '**', redirectTo: 'volume' },
 ];
