@@ -25,6 +25,8 @@ module.exports = async (config) => {
     listenAddress: '127.0.0.1',
     hostname: '127.0.0.1',
     browserNoActivityTimeout: 120_000,
+    // A property test keeps the page busy for seconds on a slow machine.
+    pingTimeout: 120_000,
     client: { jasmine: { failSpecWithNoExpectations: true } },
     browsers: ['Chromium'],
     customLaunchers: {

@@ -56,7 +56,11 @@ export class PollHost {
   listenToSignal(signal: Signal<unknown>, onChange: () => void): () => void {
     const watcher = effect(
       () => {
-        signal();
+        try {
+          signal();
+        } catch {
+          // `onChange` reads it again, and gives the error to the subscriber that it belongs to.
+        }
         onChange();
       },
       { injector: this.#injector, manualCleanup: true },

@@ -134,16 +134,16 @@ export class PollLoop {
     for (const member of members) {
       member.absorb(outcome, this.reading, this.#reported);
     }
-    const live = members.filter((member) => !member.ended);
-    // One subscription for all tabs, or a slower tab's message could undo a newer one.
-    this.#pushes?.follow(tabs?.leads === false ? [] : live);
     if (this.#outdated) {
       return;
     }
 
+    const live = members.filter((member) => !member.ended);
     // The first request goes in a hidden tab too.
     const hidden = !outcome.untried && this.#host.hidden;
     const nextAt = this.#plan(live, hidden);
+    // One subscription for all tabs, or a slower tab's message could undo a newer one.
+    this.#pushes?.follow(tabs?.leads === false ? [] : live);
     for (const member of members) {
       member.publish(hidden, !!this.#attempt || !!tabs?.fetching, nextAt);
     }
@@ -171,7 +171,7 @@ export class PollLoop {
     const wait = Math.max(this.#cameOnline ? 0 : Math.min(...waits), outcome.serverWait);
     const isDue = this.#refreshing || this.#timer.check(wait);
     const isWanted = this.#refreshing || awake.length > 0;
-    const goes = isDue && isWanted && !held;
+    const goes = isDue && isWanted && !held && !tabs?.fetching;
 
     // A resting tab keeps the lead until a backoff is over, so that a new tab learns of it.
     tabs?.plan(isWanted || (!isDue && !!(outcome.error || outcome.serverWait)), goes);

@@ -1,4 +1,3 @@
-import { isDevMode } from '@angular/core';
 import type { Subscriber, Subscription } from 'rxjs';
 import { ApiError, requestError } from '../../http/api-error';
 import { shouldRetry } from '../../http/retry-policy';
@@ -122,7 +121,7 @@ export class PollMember {
     reported?.add(onError);
     if (onError) {
       this.#guard(() => this.#host.inside(() => onError(error)));
-    } else if (error.attempts === 1 && isDevMode()) {
+    } else if ((typeof ngDevMode === 'undefined' || ngDevMode) && error.attempts === 1) {
       console.warn('ngx-cadence: a poll failed. Set `onError` to handle this.', error);
     }
   }
@@ -135,7 +134,7 @@ export class PollMember {
     }
     if (this.#output === 'states') {
       const state = this.#state(hidden, fetching, nextAt);
-      if (this.#valueIsNew || !isSameState(state, this.#published)) {
+      if (this.#valueIsNew || shareStructure(this.#published, state) !== this.#published) {
         this.#published = state;
         this.#host.inside(() => subscriber.next(state));
       }
@@ -242,8 +241,4 @@ export class PollMember {
       this.#deadline?.unsubscribe();
     }
   }
-}
-
-function isSameState(a: PollState<unknown>, b: PollState<unknown> | undefined): boolean {
-  return !!b && (Object.keys(a) as (keyof typeof a)[]).every((key) => Object.is(a[key], b[key]));
 }

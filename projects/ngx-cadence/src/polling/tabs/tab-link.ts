@@ -9,6 +9,9 @@ import { channelName, Command, Envelope, lockName, LoopMessage, VERSION } from '
 /** The most ms that the leading tab may be late with a request before another takes over. */
 const PATIENCE = 500;
 
+/** The ms by which a tab's last message may trail its release of the lock. */
+const LAST_WORD = 100;
+
 /** How long another tab's save holds this one back, in case that tab dies in the middle of it. */
 const SAVE_LEASE = 30_000;
 
@@ -73,7 +76,7 @@ export class TabLink {
     } else {
       this.#lock.release();
     }
-    if (due && !this.leads && !this.fetching) {
+    if (due && !this.leads) {
       // At random, so that the waiting tabs do not all step in together.
       const wait = PATIENCE * (0.5 + Math.random() / 2);
       this.#takeOver ??= startTimer(wait, () => this.#lock.steal());
@@ -99,14 +102,13 @@ export class TabLink {
   }
 
   announceOutcome(outcome: Outcome, reading: Reading | undefined, turn = this.#turn): void {
-    const { error, ...plain } = outcome;
+    const { error } = outcome;
     this.#outcomeTurn = turn;
     this.#post({
       type: 'outcome',
       turn,
-      outcome: plain,
-      // `cause` stays behind: it may not be cloneable, and it holds the reply's headers.
-      error: error && { ...error, message: error.message, cause: undefined },
+      // A spread leaves `cause` behind, which may not be cloneable and holds the reply's headers.
+      outcome: { ...outcome, error: error && { ...error, message: error.message } },
       reading,
     });
   }
@@ -127,8 +129,7 @@ export class TabLink {
       this.#channel.postMessage({ ...message, version: VERSION, lock: this.#lockName });
     } catch {
       // The value cannot be cloned, so every tab has to fetch its own.
-      this.#post({ type: 'solo' });
-      this.#solo = true;
+      this.#goSolo();
     }
   }
 
@@ -161,16 +162,13 @@ export class TabLink {
     if (message.type === 'hello') {
       this.#welcome();
     } else if (message.type === 'attempt') {
-      this.#endRemoteAttempt();
-      this.#remoteAttempt = startTimer(message.timeout, () => {
-        this.#endRemoteAttempt();
-        loop.update();
-      });
+      this.#awaitOutcome(this.leads ? LAST_WORD : message.timeout);
       loop.update();
     } else if (message.type !== 'outcome') {
       this.#goSolo();
     } else if (message.turn >= this.#oldestTrustedTurn) {
-      const { turn, outcome, error, reading } = message;
+      const { turn, outcome, reading } = message;
+      const { error } = outcome;
       this.#outcomeTurn = turn;
       this.#oldestTrustedTurn = turn + 1;
       this.#endRemoteAttempt();
@@ -197,10 +195,18 @@ export class TabLink {
   }
 
   #leadChanged(): void {
-    if (this.leads) {
-      this.#endRemoteAttempt();
+    if (this.leads && this.fetching) {
+      this.#awaitOutcome(LAST_WORD);
     }
     this.#loop.drop();
+  }
+
+  #awaitOutcome(timeout: number): void {
+    this.#endRemoteAttempt();
+    this.#remoteAttempt = startTimer(timeout, () => {
+      this.#endRemoteAttempt();
+      this.#loop.update();
+    });
   }
 
   #goSolo(): void {

@@ -1,4 +1,3 @@
-import type { ApiError, ApiErrorDetails } from '../../http/api-error';
 import type { Outcome, Reading } from '../loop/schedule';
 
 /** Raise this with any change to the messages. Channel and lock names must stay as they are. */
@@ -17,8 +16,8 @@ export type LoopMessage =
   | {
       readonly type: 'outcome';
       readonly turn: number;
-      readonly outcome: Omit<Outcome, 'error'>;
-      readonly error?: Pick<ApiError, 'kind' | 'message'> & ApiErrorDetails;
+      /** Its error is a plain copy, since cloning an `Error` drops the fields of a subclass. */
+      readonly outcome: Outcome;
       readonly reading?: Reading;
     };
 
