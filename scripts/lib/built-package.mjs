@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, posix } from 'node:path';
 import { root } from './workspace.mjs';
 
 /** Where `npm run build` writes the package. */
@@ -24,4 +24,13 @@ export function buildIfStale() {
   if (status !== 0) {
     process.exit(status ?? 1);
   }
+}
+
+/** @returns {{ name: string, types: string }[]} what users import, and its declaration file */
+export function entryPoints() {
+  /** @type {{ name: string, exports: Record<string, { types?: string }> }} */
+  const { name, exports } = JSON.parse(readFileSync(join(dist, 'package.json'), 'utf8'));
+  return Object.entries(exports).flatMap(([path, { types }]) =>
+    types ? [{ name: posix.join(name, path), types: join(dist, types) }] : [],
+  );
 }
