@@ -4,7 +4,7 @@ import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const TESTS = ['**/*.spec.ts', '**/*.test.ts', '**/spec-support/**', 'e2e/**'];
+const TESTS = ['**/*.spec.ts', '**/*.test.ts', '**/spec-support/**', 'e2e/**', 'e2e-package/**'];
 
 /** Forbids a folder of the library to import from the others named, or from these packages. */
 function layer(folder, above, packages = []) {

@@ -4,9 +4,8 @@ import { join } from 'node:path';
 import { dist } from './lib/built-package.mjs';
 import { root } from './lib/workspace.mjs';
 
-// An install from git packs the repository's root. ng-packagr's own rule would then drop the
-// manifest that marks the files beside it as ES modules with no side effects.
-writeFileSync(join(dist, '.npmignore'), '/*/package.json\n');
+// An install from git has the repository's package.json, which cannot say this of all its files.
+writeFileSync(join(dist, '../package.json'), '{ "type": "module", "sideEffects": false }\n');
 
 // ng-packagr copies nothing from outside the library's folder.
 for (const name of ['README.md', 'LICENSE']) {

@@ -1,0 +1,19 @@
+import { NgModule, provideZoneChangeDetection } from '@angular/core';
+import { BrowserModule } from '@angular/platform-browser';
+import { ApiPollingModule, ForcePressModule } from 'ngx-cadence';
+import { App } from './app';
+import { Orders } from './readme';
+import { Stock } from './stock';
+
+@NgModule({
+  declarations: [App, Stock],
+  imports: [
+    BrowserModule,
+    ForcePressModule.forRoot({ delay: 300 }),
+    ApiPollingModule.forRoot({ interval: 250 }),
+    Orders,
+  ],
+  providers: [provideZoneChangeDetection()],
+  bootstrap: [App],
+})
+export class AppModule {}

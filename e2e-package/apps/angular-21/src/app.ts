@@ -1,0 +1,16 @@
+import { Component } from '@angular/core';
+
+@Component({
+  selector: 'app-root',
+  standalone: false,
+  template: `
+    <app-orders />
+    <button (click)="open = false">Close</button>
+    @if (open) {
+      <app-stock />
+    }
+  `,
+})
+export class App {
+  open = true;
+}

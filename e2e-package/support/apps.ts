@@ -1,0 +1,62 @@
+import { execFile } from 'node:child_process';
+import { cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { delimiter, join, resolve } from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { chromeFlags } from '../../scripts/lib/chrome.mjs';
+import { codeBlocks } from '../../scripts/lib/markdown.mjs';
+
+export const root = resolve(__dirname, '../..');
+
+/** A path in this run's folder, outside the checkout. */
+export function outside(...path: string[]) {
+  return resolve(process.env['PACKAGE_APPS']!, ...path);
+}
+
+export async function emptyFolder(name: string) {
+  await rm(outside(name), { recursive: true, force: true });
+  await mkdir(outside(name), { recursive: true });
+  return outside(name);
+}
+
+/** Copies an app out of the checkout, with the README's first example as its `src/readme.ts`. */
+export async function createApp(name: string) {
+  const app = await emptyFolder(name);
+  await cp(join(__dirname, '../apps', name), app, { recursive: true });
+  const [example] = codeBlocks(await readFile(join(root, 'README.md'), 'utf8'), 'ts');
+  await writeFile(join(app, 'src/readme.ts'), example.code);
+  return app;
+}
+
+/** A user's shell: none of the checkout's tools, and perhaps another Node in front. */
+export function userEnv(nodeFolder?: string) {
+  const inherited = Object.entries(process.env).filter(
+    // A hook's GIT_DIR or GIT_INDEX_FILE would turn our git commands on the checkout.
+    ([name]) => !/^(path$|git_(dir|index_file|work_tree)$|force_color$)/i.test(name),
+  );
+  const path = process.env['PATH']!.split(delimiter).filter((folder) => !folder.startsWith(root));
+  return {
+    ...Object.fromEntries(inherited),
+    PATH: [...(nodeFolder ? [nodeFolder] : []), ...path].join(delimiter),
+    NO_COLOR: '1',
+    NG_CLI_ANALYTICS: 'false',
+    CHROME_FLAGS: chromeFlags.join(' '),
+    npm_config_prefer_offline: 'true',
+    npm_config_audit: 'false',
+  };
+}
+
+/** Returns all that the command printed. If it fails, so does the test, with that text. */
+export function run(cwd: string, [command, ...args]: string[], env = userEnv()) {
+  return new Promise<string>((done, fail) => {
+    execFile(command, args, { cwd, env, maxBuffer: 2 ** 26 }, (error, stdout, stderr) =>
+      error
+        ? fail(new Error(`${error.message}\n${stdout}`))
+        : done(stripVTControlCharacters(stdout + stderr)),
+    );
+  });
+}
+
+/** Angular 22 does not run on Node 20, so it gets the Node of the npm package `node`. */
+export function node24Env() {
+  return userEnv(outside('node-24/node_modules/.bin'));
+}
