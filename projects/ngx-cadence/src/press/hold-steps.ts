@@ -44,16 +44,11 @@ export function holdSteps(hold: Hold, settings: () => ForcePressSettings): Obser
       return;
     }
     if (canScroll(hold.press.input)) {
-      // Where nothing scrolls, the browser does not cancel a finger that slides off.
-      hold.onStray = (move) => !index && !isOver(hold.host, move) && hold.abort();
+      // Where nothing scrolls, the browser does not cancel a finger that slides.
+      hold.onStray = () => !index && hold.abort();
       wait(settings().delay);
     } else {
       step(0, false);
     }
   });
-}
-
-function isOver(element: HTMLElement, { clientX: x, clientY: y }: PointerEvent): boolean {
-  const { left, right, top, bottom } = element.getBoundingClientRect();
-  return x >= left && x <= right && y >= top && y <= bottom;
 }

@@ -1,5 +1,5 @@
 import { Subscription } from 'rxjs';
-import { canScroll, listen } from './press-events';
+import { canScroll, listen, pathOf } from './press-events';
 import { PressEnd, PressInfo, PressInput } from './press-step';
 
 /** How far, in px, a finger may wander and still be at rest. */
@@ -26,7 +26,7 @@ export class Hold {
   /** Closes at the end. What is added to it later runs at once. */
   readonly life = new Subscription();
   /** Called when a finger or pen moves and is no longer at rest. */
-  onStray?: (move: PointerEvent) => void;
+  onStray?: () => void;
 
   private keys: PointerEvent | KeyboardEvent;
   private disabled = false;
@@ -148,12 +148,22 @@ export class Hold {
         if (input !== 'touch' && !(move.buttons & 1)) {
           this.end(move.button === 0 && move.buttons ? 'release' : 'blur');
         } else if (canScroll(input) && distance > FINGER_SLOP) {
-          this.onStray?.(move);
+          this.onStray?.();
         }
       }),
       // Dragging a link or an image would cancel the pointer.
       dragstart: (event) => event.preventDefault(),
     });
+    // A frame under the pointer would take the release. Capturing sooner would cost the click.
+    const pointerover = own((event) => {
+      if (event.isTrusted && pathOf(event)[0].matches('iframe,object,embed')) {
+        this.host.ownerDocument.documentElement.setPointerCapture(event.pointerId);
+      }
+    });
+    // A move within one shadow root is not seen from the window.
+    for (const target of [top, this.host.getRootNode()]) {
+      listen(this.life, target, { pointerover });
+    }
   }
 
   private watchDisabled(): void {

@@ -89,13 +89,17 @@ export class LongPressDirective implements OnChanges, OnDestroy {
         this.zone.run(() => outcome.emit(hold.info(elapsed)));
       }
     };
-    const animate = (): void =>
-      pacer.wait(FRAME, () => {
-        if (hold.goesOn()) {
-          this.show(Math.min(1, pacer.elapsed / duration));
-          animate();
-        }
-      });
+    const animate = (): void => {
+      // The last frame is `ripen`'s.
+      if (pacer.elapsed + FRAME < duration) {
+        pacer.wait(FRAME, () => {
+          if (hold.goesOn()) {
+            this.show(Math.min(1, pacer.elapsed / duration));
+            animate();
+          }
+        });
+      }
+    };
     const ripen = (): void => {
       if (hold.goesOn()) {
         long = press.swallowClick = true;

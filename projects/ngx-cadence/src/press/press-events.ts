@@ -45,10 +45,11 @@ export function clicksOnKey(element: HTMLElement, key: string): boolean {
 
 /** Whether a screen reader made up this pointer, ahead of its click. */
 export function isVirtualPointer({ width, height, pressure, pointerType }: PointerEvent): boolean {
-  // TalkBack's pointer looks like Safari's real mouse, and VoiceOver's like some real Android touches.
+  // TalkBack's pointer looks like Safari's real mouse, and VoiceOver's, which is 0 or 1/3 px wide,
+  // like some real touches on Android.
   return /Android/.test(navigator.userAgent)
-    ? pointerType === 'mouse' && width === 1 && height === 1 && pressure === 0
-    : width === 0 && height === 0;
+    ? pointerType === 'mouse' && width === 1 && height === 1 && !pressure
+    : width < 1 && height < 1 && (!width || !pressure);
 }
 
 /** Whether a pointer made this click, and not a key, a script or a screen reader. */
