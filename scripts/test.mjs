@@ -13,7 +13,11 @@ const SUITES = {
   zoneless: [ng, 'test', 'ngx-cadence'],
   zone: [ng, 'test', 'ngx-cadence', '--configuration=zone'],
   e2e: ['node_modules/@playwright/test/cli.js', 'test'],
+  firefox: [ng, 'test', 'ngx-cadence', '--browsers=FirefoxHeadless'],
 };
+
+/** These need more than Node, so they run only when named. */
+const ON_REQUEST = ['firefox'];
 
 /**
  * @param {string} name
@@ -48,7 +52,8 @@ installIfMissing();
 process.env['CHROME_BIN'] = await findChrome();
 
 const total = { passed: 0, failed: 0 };
-for (const name of asked.length ? asked : Object.keys(SUITES)) {
+const usual = Object.keys(SUITES).filter((name) => !ON_REQUEST.includes(name));
+for (const name of asked.length ? asked : usual) {
   const { passed, failed } = await runSuite(name);
   total.passed += passed;
   total.failed += failed;
