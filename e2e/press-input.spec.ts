@@ -1,0 +1,265 @@
+import { expect, Hand, test } from './support/press';
+
+const INPUTS: [Hand, string][] = [
+  ['mouse', 'mouse'],
+  ['touch', 'touch'],
+  ['pen', 'pen'],
+  ['Space', 'keyboard'],
+  ['Enter', 'keyboard'],
+];
+
+for (const [hand, input] of INPUTS) {
+  test(`a short press by ${hand} is one step, one click and one submit`, async ({ press }) => {
+    await press.open({ patient: true });
+    await press.tap(hand, 'submit');
+    const rest = ['click', 'submit'];
+    const order = hand === 'Enter' ? [...rest, 'end release'] : ['end release', ...rest];
+    await press.settlesOn(`start ${input}`, 'step', ...order);
+    expect(await press.log()).toHaveLength(5);
+  });
+
+  test(`a hold by ${hand} repeats, its click is swallowed, and a script's click after it steps`, async ({
+    page,
+    press,
+  }) => {
+    await press.down(hand, 'submit');
+    await press.repeats();
+    await expect(page.locator('#submit')).toHaveAttribute('data-pressed');
+    await press.up();
+    const first = hand === 'Enter' ? ['step', 'click', 'submit'] : [];
+    const hold = [`start ${input}`, ...first, 'step', 'end release'];
+    await press.settlesOn(...hold);
+    await expect(page.locator('#submit')).not.toHaveAttribute('data-pressed');
+
+    await page.locator('#submit').evaluate((button: HTMLElement) => button.click());
+    await press.settlesOn(...hold, 'start virtual', 'step', 'end release', 'click', 'submit');
+  });
+}
+
+test.describe('the mouse', () => {
+  for (const [from, to] of [
+    ['plain', 'outside'],
+    ['plain', 'dead'],
+    ['plain', 'frame'],
+    ['link', 'outside'],
+  ]) {
+    test(`holds #${from} as it moves to #${to}, and stops on the release there`, async ({
+      press,
+    }) => {
+      await press.down('mouse', from);
+      await press.moveTo(to);
+      await press.repeats();
+      await press.up();
+      await expect.poll(() => press.log()).toContain('end release');
+    });
+  }
+
+  test('stops under an ancestor that stops the release', async ({ page, press }) => {
+    await page.evaluate(() => {
+      for (const type of ['pointerup', 'mouseup']) {
+        document.body.addEventListener(type, (event) => event.stopPropagation(), true);
+      }
+    });
+    await press.down('mouse', 'plain');
+    await press.repeats();
+    await press.up();
+    await press.settlesOn('start mouse', 'step', 'end release');
+  });
+
+  test('takes no step for the right or the middle button', async ({ page, press }) => {
+    await page.locator('#plain').click({ button: 'middle' });
+    await page.locator('#plain').click({ button: 'right' });
+    await press.settlesOn();
+  });
+
+  for (const [button, reason] of [
+    ['right', 'cancel'],
+    ['middle', 'release'],
+  ] as const) {
+    test(`stops when it is released with the ${button} button down`, async ({ page, press }) => {
+      await press.down('mouse', 'plain');
+      await press.repeats();
+      await page.mouse.down({ button });
+      await press.up();
+      await press.settlesOn('start mouse', 'step', `end ${reason}`);
+    });
+  }
+
+  test('has shiftKey only while Shift is down, and stops on Escape', async ({ page, press }) => {
+    await press.down('mouse', 'plain');
+    await page.keyboard.down('Shift');
+    await press.repeats(2);
+    await page.keyboard.up('Shift');
+    await press.repeats(2);
+    await page.keyboard.press('Escape');
+    await press.up();
+    await press.settlesOn('start mouse', 'step', 'shift step', 'step', 'end cancel');
+  });
+});
+
+test.describe('a finger', () => {
+  test('scrolls the page from the button, with no step', async ({ page, press }) => {
+    await press.open({ patient: true });
+    await press.down('touch', 'plain');
+    await press.slide(60);
+    await press.up();
+    await press.settlesOn('start touch', 'end cancel');
+    await expect.poll(() => page.evaluate('scrollY')).toBeGreaterThan(0);
+  });
+
+  test("holds a link past the browser's long touch, and selects nothing", async ({
+    page,
+    press,
+  }) => {
+    await press.down('touch', 'link');
+    await press.repeats(12);
+    await press.up();
+    await press.settlesOn('start touch', 'step', 'end release');
+    expect(await page.evaluate('[location.hash, String(getSelection())]')).toEqual(['', '']);
+  });
+
+  test('holds on while a second finger taps', async ({ press }) => {
+    const first = { ...(await press.centre('plain')), id: 0 };
+    const second = { x: first.x + 20, y: first.y, id: 1 };
+    await press.down('touch', 'plain');
+    await press.repeats(1);
+    const send = (type: 'touchStart' | 'touchEnd', touchPoints: (typeof first)[]) =>
+      press.cdp.send('Input.dispatchTouchEvent', { type, touchPoints });
+    await send('touchStart', [first, second]);
+    await send('touchEnd', [second]);
+    await press.repeats();
+    await press.up();
+    await press.settlesOn('start touch', 'step', 'end release');
+  });
+});
+
+test.describe('the keyboard', () => {
+  for (const [key, id, clicks] of [
+    ['Enter', 'plain', 1],
+    ['Enter', 'link', 1],
+    ['Space', 'plain', 1],
+    ['Space', 'role', 0],
+  ] as const) {
+    test(`adds no step, click or scroll as the system repeats ${key} on #${id}`, async ({
+      page,
+      press,
+    }) => {
+      await press.open({ patient: true });
+      await press.down(key, id);
+      for (let repeat = 0; repeat < 10; repeat++) {
+        await page.keyboard.down(key);
+      }
+      await press.up();
+      await expect
+        .poll(async () => (await press.log()).sort())
+        .toEqual([...Array(clicks).fill('click'), 'end release', 'start keyboard', 'step']);
+      expect(await page.evaluate('scrollY')).toBe(0);
+    });
+  }
+
+  for (const other of ['Tab', 'Meta']) {
+    test(`stops when ${other} is pressed while Space is held`, async ({ page, press }) => {
+      await press.down('Space', 'plain');
+      await press.repeats();
+      await page.keyboard.press(other);
+      await press.settlesOn('start keyboard', 'step', 'end blur');
+    });
+  }
+
+  test('types a space into a field inside the host', async ({ page, press }) => {
+    await press.tap('Space', 'field');
+    await expect(page.locator('#field')).toHaveValue(' ');
+    await press.settlesOn();
+  });
+});
+
+test.describe('a handler', () => {
+  const handlers = [
+    ['disables the button', 'plain.disabled = true', 'plain.disabled = false'],
+    ['sets aria-disabled', 'plain.ariaDisabled = "true"', 'plain.ariaDisabled = null'],
+    ['sets forcePressDisabled', 'off.set(true)', 'off.set(false)'],
+  ];
+  for (const [what, disable, enable] of handlers) {
+    for (const [hand, input] of [INPUTS[0], INPUTS[3]]) {
+      test(`that ${what} stops a hold by ${hand} for good`, async ({ page, press }) => {
+        await page.evaluate(`void (onStep = (index) => { if (index === 2) ${disable} })`);
+        await press.down(hand, 'plain');
+        await expect.poll(() => press.log()).toContain('end disabled');
+        await page.evaluate(enable);
+        await press.up();
+        await press.settlesOn(`start ${input}`, 'step', 'end disabled');
+      });
+    }
+  }
+
+  test('that destroys the button stops it, with no error', async ({ page, press }) => {
+    await page.evaluate('void (onStep = (index) => index === 2 && shown.set(false))');
+    await press.down('mouse', 'plain');
+    await expect(page.locator('#plain')).toHaveCount(0);
+    await press.settlesOn('start mouse', 'step');
+  });
+
+  for (const [hand, input] of INPUTS.slice(0, 2)) {
+    test(`that replaces the icon under the ${hand} loses no release`, async ({ page, press }) => {
+      await page.evaluate('void (onStep = () => (plain.innerHTML = "<b>Plain</b>"))');
+      await press.down(hand, 'plain');
+      await press.repeats();
+      await press.up();
+      await press.settlesOn(`start ${input}`, 'step', 'end release');
+    });
+  }
+
+  test('that blocks for a second causes no burst', async ({ page, press }) => {
+    await page.evaluate(`times = []; void (onStep = (index) => {
+      const until = performance.now() + (index === 1 ? 1000 : 0);
+      while (performance.now() < until);
+      times.push(performance.now());
+    })`);
+    await press.down('mouse', 'plain');
+    await press.repeats(6);
+    await press.up();
+    const times = await page.evaluate<number[]>('times');
+    expect(Math.min(...times.slice(1).map((time, at) => time - times[at]))).toBeGreaterThan(50);
+  });
+
+  for (const [hand, input] of [INPUTS[0], INPUTS[1], INPUTS[3]]) {
+    test(`that calls alert() stops a hold by ${hand}`, async ({ page, press }) => {
+      await page.evaluate('void (onStep = (index) => index === 2 && alert("Stop"))');
+      // Playwright makes a page believe that it always has the focus. Only a change undoes that.
+      for (const enabled of [true, false]) {
+        await press.cdp.send('Emulation.setFocusEmulationEnabled', { enabled });
+      }
+      await page.bringToFront();
+      const opened = page.waitForEvent('dialog');
+      await press.down(hand, 'plain');
+      await (await opened).dismiss();
+      await press.settlesOn(`start ${input}`, 'step', 'end blur');
+    });
+  }
+
+  test('that moves the focus out of the window stops it', async ({ page, press }) => {
+    await page.evaluate('void (onStep = (index) => index === 2 && frame.contentWindow.focus())');
+    await press.down('mouse', 'plain');
+    await press.settlesOn('start mouse', 'step', 'end blur');
+  });
+});
+
+for (const id of ['frame', 'shadow']) {
+  test(`the service follows a button in the ${id}, to a release outside it`, async ({
+    page,
+    press,
+  }) => {
+    await press.down('mouse', id);
+    await press.moveTo('outside');
+    await press.repeats();
+    await press.up();
+    await expect.poll(() => press.log()).toContain('end');
+
+    // The mouse has left the focus on the button.
+    await page.evaluate('log.length = 0');
+    await page.keyboard.down('Space');
+    await press.repeats();
+    await page.keyboard.up('Space');
+    await press.settlesOn('step', 'end');
+  });
+}
