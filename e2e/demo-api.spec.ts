@@ -38,6 +38,12 @@ const REFUSALS: [method: string, path: string, body: string, status: number, cau
   ['PUT', '/api/metrics/fault', '{"fault":"slow","for":3}', 400, /"for"/],
   ['PUT', '/api/metrics/fault', '{"fault":', 400, /^body: Not a JSON object/],
   ['PUT', '/api/metrics/fault', '[]', 400, /^body: .*expected object/],
+  ['POST', '/api/board/tasks', '{"title":"  "}', 400, /^title: Must not be empty/],
+  ['PATCH', '/api/board/tasks/1', '{"done":"yes"}', 400, /^done: .*boolean/],
+  ['PATCH', '/api/board/tasks/9', '{"done":true}', 404, /no task 9/],
+  ['DELETE', '/api/board/tasks/%E0', '{}', 400, /decode/],
+  ['POST', '/api/jobs/location', '{"below":1e12}', 400, /^below: Too big/],
+  ['POST', '/api/jobs/by-post', '{"below":10}', 400, /^convention: .*"location"/],
   ['POST', '/api/nothing', '{}', 404, /no POST \/api\/nothing/],
 ];
 
@@ -49,3 +55,14 @@ for (const [method, path, body, status, cause] of REFUSALS) {
     expect((await reply.json()).error).toMatch(cause);
   });
 }
+
+test('refuses a task when the board is full, and a job when it is busy', async ({ request }) => {
+  const refusals = async (count: number, path: string, data: object) => {
+    const replies = await Promise.all(
+      Array.from({ length: count }, () => request.post(path, { data })),
+    );
+    return replies.filter((reply) => !reply.ok()).map((reply) => reply.status());
+  };
+  expect(await refusals(48, '/api/board/tasks', { title: 'More' })).toEqual([409]);
+  expect(await refusals(9, '/api/jobs/location', { below: 2e9 })).toEqual([429]);
+});

@@ -1,13 +1,18 @@
 import express, { type Express } from 'express';
+import type { Server } from 'node:http';
+import { boardRouter } from './board/router';
 import { answerError, Refusal } from './errors';
+import { jobsRouter } from './jobs/router';
 import { metricsRouter } from './metrics/router';
 import { recipesRouter } from './recipes/router';
 
 /** The API under /api. Each router makes its own state, so two apps share nothing. */
-export function createApp(): Express {
+export function createApp(server: Server): Express {
   const app = express().disable('x-powered-by');
   app.use('/api', express.json());
 
+  app.use('/api/board', boardRouter(server));
+  app.use('/api/jobs', jobsRouter(server));
   app.use('/api/metrics', metricsRouter());
   app.use('/api/recipes', recipesRouter());
 

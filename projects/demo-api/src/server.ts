@@ -21,7 +21,7 @@ export interface RunningApi {
 /** Starts the API on loopback, with state of its own. */
 export async function startApi({ port = 0, site }: ApiOptions = {}): Promise<RunningApi> {
   const server = createServer();
-  const app = createApp();
+  const app = createApp(server);
   if (site) {
     app.use(express.static(site));
     app.get('/{*route}', (_request, response) => response.sendFile('index.html', { root: site }));
