@@ -54,6 +54,11 @@ export default defineConfig(
     files: ['**/*.html'],
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
   },
+  {
+    // This page shows the library in an app that is built of NgModules.
+    files: ['projects/demo/src/app/volume/*.ts'],
+    rules: { '@angular-eslint/prefer-standalone': 'off' },
+  },
   layer('time', ['press', 'http', 'polling'], ['@angular/common/http']),
   layer('press', ['http', 'polling'], ['@angular/common/http']),
   layer('http', ['press', 'polling']),

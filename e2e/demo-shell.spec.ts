@@ -2,9 +2,30 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, root, test } from './support/demo';
 
-test('shows a source file exactly as it is on disk', async ({ page }) => {
-  await page.goto('/');
-  const shown = await page.getByRole('region', { name: 'Source of' }).textContent();
-  const file = join(root, 'projects/demo/src/app/volume/volume-page.ts');
-  expect(shown).toBe(await readFile(file, 'utf8'));
+test('each page shows its source files exactly as they are on disk', async ({ page }) => {
+  for (const name of ['volume', 'calendar', 'confirm', 'live', 'board', 'jobs']) {
+    await page.goto(`/${name}`);
+    const files = page.getByRole('group', { name: 'Source files' }).getByRole('button');
+    await expect(files).not.toHaveCount(0);
+    for (const file of await files.all()) {
+      await file.click();
+      const fileName = await file.innerText();
+      const shown = page.getByRole('region', { name: `Source of ${fileName}` });
+      const path = join(root, 'projects/demo/src/app', name, fileName);
+      expect(await shown.textContent()).toBe(await readFile(path, 'utf8'));
+      await expect(shown.locator('.name')).not.toHaveCount(0);
+    }
+  }
+});
+
+test('the keyboard reaches a page, and its first control', async ({ page }) => {
+  await page.goto('/no/such/page');
+  await expect(page).toHaveTitle(/^Volume/);
+  await page.getByRole('link', { name: 'Calendar' }).press('Enter');
+  await expect(page).toHaveTitle(/^Calendar/);
+  await expect(page.locator('nav [aria-current=page]')).toHaveText('Calendar');
+
+  await page.getByRole('button', { name: 'Skip to the page' }).press('Enter');
+  await page.keyboard.press('Tab');
+  await expect(page.getByRole('button', { name: 'Previous month' })).toBeFocused();
 });

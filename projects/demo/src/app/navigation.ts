@@ -5,6 +5,7 @@ export interface NavigationGroup {
 }
 
 export const NAVIGATION: readonly NavigationGroup[] = [
-  { name: 'Press', pages: { volume: 'Volume' } },
+  { name: 'Press', pages: { volume: 'Volume', calendar: 'Calendar', confirm: 'Confirm' } },
+  { name: 'Polling', pages: { live: 'Live', board: 'Board', jobs: 'Jobs' } },
   { name: 'HTTP', pages: { recipes: 'Recipes' } },
 ];

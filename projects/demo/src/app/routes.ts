@@ -4,7 +4,32 @@ export const routes: Routes = [
   {
     path: 'volume',
     title: 'Volume · ngx-cadence',
-    loadComponent: () => import('./volume/volume-page').then((m) => m.VolumePage),
+    loadChildren: () => import('./volume/volume-module').then((m) => m.VolumeModule),
+  },
+  {
+    path: 'calendar',
+    title: 'Calendar · ngx-cadence',
+    loadComponent: () => import('./calendar/calendar-page').then((m) => m.CalendarPage),
+  },
+  {
+    path: 'confirm',
+    title: 'Confirm · ngx-cadence',
+    loadComponent: () => import('./confirm/confirm-page').then((m) => m.ConfirmPage),
+  },
+  {
+    path: 'live',
+    title: 'Live · ngx-cadence',
+    loadComponent: () => import('./live/live-page').then((m) => m.LivePage),
+  },
+  {
+    path: 'board',
+    title: 'Board · ngx-cadence',
+    loadComponent: () => import('./board/board-page').then((m) => m.BoardPage),
+  },
+  {
+    path: 'jobs',
+    title: 'Jobs · ngx-cadence',
+    loadComponent: () => import('./jobs/jobs-page').then((m) => m.JobsPage),
   },
   { path: 'recipes', loadChildren: () => import('./recipes/section/routes') },
   { path: '**', redirectTo: 'volume' },

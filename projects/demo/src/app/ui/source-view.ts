@@ -5,7 +5,7 @@ import { highlight } from './highlight';
 @Component({
   selector: 'demo-source',
   template: `
-    <div class="files row" role="group" aria-label="Source files">
+    <div class="files" role="group" aria-label="Source files">
       <span class="eyebrow">Source</span>
       @for (name of names(); track name) {
         <button

@@ -1,0 +1,44 @@
+import { ChangeDetectionStrategy, Component } from '@angular/core';
+import { SourceView } from '../ui/source-view';
+import { Calendar } from './calendar';
+import template from './calendar.html?raw' with { loader: 'text' };
+import calendar from './calendar.ts?raw' with { loader: 'text' };
+import month from './month.ts?raw' with { loader: 'text' };
+
+@Component({
+  selector: 'demo-calendar-page',
+  imports: [Calendar, SourceView],
+  template: `
+    <header>
+      <h1>Calendar</h1>
+      <p class="lead">
+        Hold an arrow to run through the months. Press <kbd>Shift</kbd> at any moment of the hold to
+        go by years, at a slower pace, and let go of it to return to months.
+      </p>
+    </header>
+    <div class="sides"><demo-calendar /><demo-source [files]="files" /></div>
+  `,
+  styles: `
+    .sides {
+      display: grid;
+      grid-template-columns: minmax(0, 1fr);
+      gap: var(--gap);
+    }
+
+    @media (width >= 72rem) {
+      .sides {
+        grid-template-columns: 24rem minmax(0, 1fr);
+        align-items: start;
+      }
+    }
+  `,
+  host: { class: 'page' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class CalendarPage {
+  protected readonly files = {
+    'calendar.html': template,
+    'calendar.ts': calendar,
+    'month.ts': month,
+  };
+}

@@ -1,0 +1,42 @@
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { SourceView } from '../ui/source-view';
+import { FaultSwitch } from './fault-switch';
+import { LiveMetrics } from './live-metrics';
+import { PlainPoller } from './plain-poller';
+import { RequestTimeline } from './request-timeline';
+import template from './live-metrics.html?raw' with { loader: 'text' };
+import metrics from './live-metrics.ts?raw' with { loader: 'text' };
+import plain from './plain-poller.ts?raw' with { loader: 'text' };
+import log from './request-log.ts?raw' with { loader: 'text' };
+
+@Component({
+  selector: 'demo-live-page',
+  imports: [FaultSwitch, LiveMetrics, RequestTimeline, SourceView],
+  template: `
+    <header>
+      <h1>Live</h1>
+      <p class="lead">
+        This machine’s load, polled every second. Break the server and watch the chart keep what it
+        has, back off, and recover by itself.
+      </p>
+    </header>
+    <demo-live-metrics />
+    <section class="card" aria-labelledby="faults">
+      <h2 id="faults">The same fault, two pollers</h2>
+      <demo-fault-switch (broken)="plain.start()" /><demo-request-timeline />
+    </section>
+    <demo-source [files]="files" />
+  `,
+  providers: [PlainPoller],
+  host: { class: 'page' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class LivePage {
+  protected readonly plain = inject(PlainPoller);
+  protected readonly files = {
+    'live-metrics.ts': metrics,
+    'live-metrics.html': template,
+    'plain-poller.ts': plain,
+    'request-log.ts': log,
+  };
+}
