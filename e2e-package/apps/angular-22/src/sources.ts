@@ -32,6 +32,8 @@ export class Sources {
   );
   readonly promise$ = this.polling.poll<Orders>(async ({ signal }) => {
     const response = await fetch(`${this.origin}/api/promise`, { signal, cache: 'no-cache' });
+    // Slower than the others, whose requests would keep the render waiting for it by chance.
+    await new Promise((done) => setTimeout(done, 300));
     return response.json();
   }, OPTIONS);
   readonly signals = injectPoll<Orders>(() => '/api/signals', OPTIONS);
