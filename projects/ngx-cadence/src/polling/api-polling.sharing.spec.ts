@@ -148,6 +148,9 @@ describe('subscribers to one request', () => {
       const source = jasmine.createSpy().and.returnValue(of(1));
       ['a', 'a', 'b', undefined, undefined].forEach((key) => record(api().poll(source, { key })));
       expect(source).toHaveBeenCalledTimes(4);
+      const keyless = api().poll(source);
+      [keyless, keyless].forEach(record);
+      expect(source).toHaveBeenCalledTimes(6);
     });
 
     it('stop calling the function of one that has left', () => {

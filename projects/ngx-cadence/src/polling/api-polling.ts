@@ -45,13 +45,9 @@ export class ApiPolling {
   operation<T>(start: PollRequest, options?: PollOptions<T>): Observable<T> {
     checkSource(start);
     const settings = pollSettings(layerPollOptions(this.#defaults, options), true);
+    const request = toRequest(start, 'POST');
     return new Observable((subscriber) => {
-      const feed = operationFeed(
-        toRequest(start, 'POST'),
-        !!settings.until,
-        this.#http,
-        subscriber,
-      );
+      const feed = operationFeed(request, !!settings.until, this.#http, subscriber);
       this.#registry.join(feed, settings, 'values', subscriber);
     }) as Observable<T>;
   }
@@ -63,9 +59,7 @@ export class ApiPolling {
   ): Observable<unknown> {
     checkSource(source);
     const settings = pollSettings(layerPollOptions(this.#defaults, options));
-    return new Observable((subscriber) => {
-      const feed = sourceFeed(source, settings.key, this.#http);
-      this.#registry.join(feed, settings, output, subscriber);
-    });
+    const feed = sourceFeed(source, settings.key, this.#http);
+    return new Observable((subscriber) => this.#registry.join(feed, settings, output, subscriber));
   }
 }

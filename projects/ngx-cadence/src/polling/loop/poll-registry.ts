@@ -9,11 +9,14 @@ import { PollLoop } from './poll-loop';
 import { PollMember } from './poll-member';
 import { Outcome, outcomeNow, serverWaitLeft, startOver } from './schedule';
 
+/** A loop that cannot be shared goes by its one member. */
+type LoopId = string | PollMember;
+
 /** The app's running loops: who shares which, and which of them a key reaches. */
 @Injectable({ providedIn: 'root' })
 export class PollRegistry {
   readonly #host = inject(PollHost);
-  readonly #loops = new Map<string | Feed, PollLoop>();
+  readonly #loops = new Map<LoopId, PollLoop>();
   readonly #saves = new Set<{ readonly key: string }>();
   /** Loops that ended while the server was refusing them. Coming back does not cut that wait. */
   readonly #refused = new Map<string, { readonly key?: string; readonly outcome: Outcome }>();
@@ -43,7 +46,7 @@ export class PollRegistry {
       host,
     );
     const tabKey = settings.acrossTabs ? settings.key : undefined;
-    const id = feed.id === undefined ? feed : JSON.stringify([feed.id, tabKey]);
+    const id = feed.id === undefined ? member : JSON.stringify([feed.id, tabKey]);
     host.outside(() => {
       const loop = this.#loops.get(id) ?? this.#open(id, feed, tabKey);
       subscriber.add(() => this.#leave(id, loop, member));
@@ -92,7 +95,7 @@ export class PollRegistry {
     }
   }
 
-  #open(id: string | Feed, feed: Feed, tabKey: string | undefined): PollLoop {
+  #open(id: LoopId, feed: Feed, tabKey: string | undefined): PollLoop {
     this.#stopListening ??= this.#host.listenToPage((cameOnline) =>
       [...this.#loops.values()].forEach((loop) => loop.wake(cameOnline)),
     );
@@ -109,7 +112,7 @@ export class PollRegistry {
     return loop;
   }
 
-  #leave(id: string | Feed, loop: PollLoop, member: PollMember): void {
+  #leave(id: LoopId, loop: PollLoop, member: PollMember): void {
     if (loop.members.every((other) => other === member)) {
       this.#loops.delete(id);
       loop.tabs?.close();
