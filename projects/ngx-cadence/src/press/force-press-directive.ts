@@ -54,71 +54,71 @@ export class ForcePressDirective implements OnChanges, OnDestroy {
   /** A hold has ended: why, and after how many steps. */
   readonly forcePressEnd = output<PressEnd>();
 
-  private readonly isPressed = signal(false);
+  readonly #isPressed = signal(false);
   /** Whether a hold is under way. */
-  readonly pressed: Signal<boolean> = this.isPressed.asReadonly();
+  readonly pressed: Signal<boolean> = this.#isPressed.asReadonly();
 
-  private readonly zone = inject(NgZone);
-  private readonly errors = inject(ErrorHandler);
-  private readonly defaults = inject(FORCE_PRESS_DEFAULTS);
-  private readonly following = inject(PressTracker).follow(inject(ElementRef).nativeElement, {
-    start: (hold) => this.run(hold),
+  readonly #zone = inject(NgZone);
+  readonly #errors = inject(ErrorHandler);
+  readonly #defaults = inject(FORCE_PRESS_DEFAULTS);
+  readonly #following = inject(PressTracker).follow(inject(ElementRef).nativeElement, {
+    start: (hold) => this.#run(hold),
     disabled: this.forcePressDisabled,
   });
-  private hold?: Hold;
+  #hold?: Hold;
 
   ngOnChanges(): void {
     if (this.forcePressDisabled()) {
-      this.hold?.disable();
+      this.#hold?.disable();
     }
   }
 
   ngOnDestroy(): void {
-    this.following.unsubscribe();
+    this.#following.unsubscribe();
   }
 
-  private run(hold: Hold): void {
+  #run(hold: Hold): void {
     let steps = 0;
     const end = (): void => {
-      this.setPressed(hold, false);
-      this.inZone(() => this.forcePressEnd.emit({ reason: hold.reason ?? 'error', steps }));
+      this.#setPressed(hold, false);
+      this.#inZone(() => this.forcePressEnd.emit({ reason: hold.reason ?? 'error', steps }));
     };
 
-    this.setPressed(hold, true);
-    this.inZone(() => this.forcePressStart.emit(hold.info(0)));
-    holdSteps(hold, () => this.settings()).subscribe({
+    this.#setPressed(hold, true);
+    this.#inZone(() => this.forcePressStart.emit(hold.info(0)));
+    holdSteps(hold, () => this.#settings()).subscribe({
       next: (step) => {
         steps++;
-        this.inZone(() => this.forcePress.emit(step));
+        this.#inZone(() => this.forcePress.emit(step));
       },
       error: (error: unknown) => {
         hold.end('error');
         end();
-        this.errors.handleError(error);
+        this.#errors.handleError(error);
       },
       complete: end,
     });
   }
 
-  private settings(): ForcePressSettings {
+  #settings(): ForcePressSettings {
     return {
-      delay: this.forcePressDelay() ?? this.defaults.delay,
-      interval: this.forcePressInterval() ?? this.defaults.interval,
-      acceleration: this.forcePressAcceleration() ?? this.defaults.acceleration,
+      delay: this.forcePressDelay() ?? this.#defaults.delay,
+      interval: this.forcePressInterval() ?? this.#defaults.interval,
+      acceleration: this.forcePressAcceleration() ?? this.#defaults.acceleration,
     };
   }
 
-  private setPressed(hold: Hold, pressed: boolean): void {
-    this.hold = pressed ? hold : undefined;
-    this.isPressed.set(pressed);
+  #setPressed(hold: Hold, pressed: boolean): void {
+    this.#hold = pressed ? hold : undefined;
+    this.#isPressed.set(pressed);
     // A host binding would wait for change detection, and check the parent's template for it.
     hold.host.toggleAttribute('data-pressed', pressed);
   }
 
-  private inZone(emit: () => void): void {
+  #inZone(emit: () => void): void {
     // Any handler may have destroyed the directive, and its outputs with it.
-    if (!this.following.closed) {
-      this.zone.run(emit);
+    if (!this.#following.closed) {
+      this.#zone.run(emit);
     }
   }
 }

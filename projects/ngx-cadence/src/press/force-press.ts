@@ -15,9 +15,9 @@ import { PressTracker } from './press-tracker';
 /** Press-and-hold on any element, as streams. */
 @Injectable({ providedIn: 'root' })
 export class ForcePress {
-  private readonly zone = inject(NgZone);
-  private readonly tracker = inject(PressTracker);
-  private readonly defaults = inject(FORCE_PRESS_DEFAULTS);
+  readonly #zone = inject(NgZone);
+  readonly #tracker = inject(PressTracker);
+  readonly #defaults = inject(FORCE_PRESS_DEFAULTS);
 
   /** The steps of every hold of the element. */
   steps(
@@ -36,12 +36,12 @@ export class ForcePress {
     if (host?.nodeType !== 1) {
       throw new TypeError(`element must be an element or an ElementRef, but is ${host}.`);
     }
-    const settings = checkSettings(layerOptions(this.defaults, options));
+    const settings = checkSettings(layerOptions(this.#defaults, options));
 
     return new Observable((subscriber) => {
-      const following = this.tracker.follow(host, {
+      const following = this.#tracker.follow(host, {
         start: (hold) =>
-          this.zone.run(() => subscriber.next(this.acrossZone(holdSteps(hold, () => settings)))),
+          this.#zone.run(() => subscriber.next(this.#acrossZone(holdSteps(hold, () => settings)))),
       });
       if (following.closed) {
         subscriber.complete();
@@ -51,8 +51,8 @@ export class ForcePress {
   }
 
   /** Runs the source outside the zone, and delivers inside it. */
-  private acrossZone<T>(source: Observable<T>): Observable<T> {
-    const { zone } = this;
+  #acrossZone<T>(source: Observable<T>): Observable<T> {
+    const zone = this.#zone;
     return new Observable<T>((subscriber) =>
       zone.runOutsideAngular(() =>
         source.subscribe({

@@ -28,27 +28,27 @@ export class Hold {
   /** Called when a finger or pen moves and is no longer at rest. */
   onStray?: () => void;
 
-  private keys: PointerEvent | KeyboardEvent;
-  private disabled = false;
-  private observer?: MutationObserver;
-  private readonly wasShown: boolean;
+  #keys: PointerEvent | KeyboardEvent;
+  #disabled = false;
+  #observer?: MutationObserver;
+  readonly #wasShown: boolean;
 
   constructor(
     readonly host: HTMLElement,
     readonly press: Press,
   ) {
-    this.keys = press.event;
-    this.wasShown = isShown(host);
+    this.#keys = press.event;
+    this.#wasShown = isShown(host);
     if (press.input === 'virtual') {
       this.end('release');
     } else {
-      this.watchInput();
-      this.watchDisabled();
+      this.#watchInput();
+      this.#watchDisabled();
     }
   }
 
   info(elapsed: number): PressInfo {
-    const { shiftKey, altKey, ctrlKey, metaKey } = this.keys;
+    const { shiftKey, altKey, ctrlKey, metaKey } = this.#keys;
     return { elapsed, input: this.press.input, shiftKey, altKey, ctrlKey, metaKey };
   }
 
@@ -65,24 +65,24 @@ export class Hold {
 
   /** Allows no more steps. The end comes a microtask later, clear of change detection. */
   disable(): void {
-    this.disabled = true;
+    this.#disabled = true;
     queueMicrotask(() => this.goesOn());
   }
 
   /** Whether it may act now. If the host no longer can, this ends it. */
-  goesOn(changes: MutationRecord[] | undefined = this.observer?.takeRecords()): boolean {
-    if (this.disabled || changes?.some(disables) || (this.wasShown && !isShown(this.host))) {
+  goesOn(changes: MutationRecord[] | undefined = this.#observer?.takeRecords()): boolean {
+    if (this.#disabled || changes?.some(disables) || (this.#wasShown && !isShown(this.host))) {
       this.end('disabled');
     }
     return !this.reason;
   }
 
-  private release(): void {
+  #release(): void {
     this.goesOn();
     this.end('release');
   }
 
-  private watchInput(): void {
+  #watchInput(): void {
     const { host, life, press } = this;
     const page = host.ownerDocument;
     const view = page.defaultView ?? page;
@@ -101,7 +101,7 @@ export class Hold {
     });
     listen(life, top, {
       keydown: (event) => {
-        this.keys = event;
+        this.#keys = event;
         if (event.key === 'Escape') {
           this.abort();
         } else if (key && event.key === 'Tab') {
@@ -109,9 +109,9 @@ export class Hold {
         }
       },
       keyup: (event) => {
-        this.keys = event;
+        this.#keys = event;
         if (event.key === key) {
-          this.release();
+          this.#release();
         } else if (key && event.key === 'Meta') {
           // macOS sends no keyup for other keys while Meta is down, so it may be long gone.
           this.end('blur');
@@ -125,20 +125,20 @@ export class Hold {
       // A move of the focus within one shadow root is not seen from the window.
       listen(life, host, { blur: () => this.end('blur') });
     } else {
-      this.watchPointer(top, press.event as PointerEvent);
+      this.#watchPointer(top, press.event as PointerEvent);
     }
   }
 
-  private watchPointer(top: EventTarget, down: PointerEvent): void {
+  #watchPointer(top: EventTarget, down: PointerEvent): void {
     const { input } = this.press;
     const own = (handle: (event: PointerEvent) => void) => (event: PointerEvent) => {
       if (event.pointerId === down.pointerId) {
-        this.keys = event;
+        this.#keys = event;
         handle(event);
       }
     };
     listen(this.life, top, {
-      pointerup: own(() => this.release()),
+      pointerup: own(() => this.#release()),
       pointercancel: own(() => this.end('cancel')),
       // It can only go down again if its release was lost.
       pointerdown: own(() => this.end('blur')),
@@ -166,8 +166,8 @@ export class Hold {
     }
   }
 
-  private watchDisabled(): void {
-    const observer = (this.observer = new MutationObserver((changes) => this.goesOn(changes)));
+  #watchDisabled(): void {
+    const observer = (this.#observer = new MutationObserver((changes) => this.goesOn(changes)));
     for (const element of this.press.path) {
       observer.observe(element, {
         attributeFilter: ['disabled', 'aria-disabled', 'inert'],

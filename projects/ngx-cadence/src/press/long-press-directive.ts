@@ -46,37 +46,37 @@ export class LongPressDirective implements OnChanges, OnDestroy {
   /** The press was given up, or could not go on. */
   readonly longPressCancel = output<PressInfo>();
 
-  private readonly fraction = signal(0);
+  readonly #fraction = signal(0);
   /** From 0 to 1 during a press, and 0 after it. CSS has it as `--long-press-progress`. */
-  readonly progress: Signal<number> = this.fraction.asReadonly();
+  readonly progress: Signal<number> = this.#fraction.asReadonly();
 
-  private readonly zone = inject(NgZone);
-  private readonly host: HTMLElement = inject(ElementRef).nativeElement;
-  private readonly following = inject(PressTracker).follow(this.host, {
-    start: (hold) => this.run(hold),
+  readonly #zone = inject(NgZone);
+  readonly #host: HTMLElement = inject(ElementRef).nativeElement;
+  readonly #following = inject(PressTracker).follow(this.#host, {
+    start: (hold) => this.#run(hold),
     disabled: this.longPressDisabled,
   });
-  private hold?: Hold;
+  #hold?: Hold;
 
   constructor() {
     // Set from the start, so that a host inside another does not inherit that one's progress.
-    if (!this.following.closed) {
-      this.show(0);
-      this.following.add(() => this.host.style.removeProperty(PROGRESS));
+    if (!this.#following.closed) {
+      this.#show(0);
+      this.#following.add(() => this.#host.style.removeProperty(PROGRESS));
     }
   }
 
   ngOnChanges(): void {
     if (this.longPressDisabled()) {
-      this.hold?.disable();
+      this.#hold?.disable();
     }
   }
 
   ngOnDestroy(): void {
-    this.following.unsubscribe();
+    this.#following.unsubscribe();
   }
 
-  private run(hold: Hold): void {
+  #run(hold: Hold): void {
     const { life, press } = hold;
     const duration = this.longPressDuration();
     const onHold = this.longPressOn() === 'hold';
@@ -85,8 +85,8 @@ export class LongPressDirective implements OnChanges, OnDestroy {
 
     const emit = (outcome: OutputEmitterRef<PressInfo>): void => {
       const elapsed = press.input === 'virtual' ? 0 : Math.max(pacer.read(), long ? duration : 0);
-      if (!this.following.closed) {
-        this.zone.run(() => outcome.emit(hold.info(elapsed)));
+      if (!this.#following.closed) {
+        this.#zone.run(() => outcome.emit(hold.info(elapsed)));
       }
     };
     const animate = (): void => {
@@ -94,7 +94,7 @@ export class LongPressDirective implements OnChanges, OnDestroy {
       if (pacer.elapsed + FRAME < duration) {
         pacer.wait(FRAME, () => {
           if (hold.goesOn()) {
-            this.show(Math.min(1, pacer.elapsed / duration));
+            this.#show(Math.min(1, pacer.elapsed / duration));
             animate();
           }
         });
@@ -104,24 +104,24 @@ export class LongPressDirective implements OnChanges, OnDestroy {
       if (hold.goesOn()) {
         long = press.swallowClick = true;
         pacer.stop();
-        this.show(1);
+        this.#show(1);
         if (onHold) {
           emit(this.longPress);
         }
       }
     };
 
-    this.hold = hold;
+    this.#hold = hold;
     if (hold.goesOn()) {
       press.deferClick = true;
       life.add(startTimer(duration, ripen));
       animate();
-      this.cancelOnLeave(hold);
+      this.#cancelOnLeave(hold);
     }
     life.add(() => {
-      this.hold = undefined;
+      this.#hold = undefined;
       pacer.stop();
-      this.show(0);
+      this.#show(0);
       if (long && onHold) {
         return;
       }
@@ -134,21 +134,21 @@ export class LongPressDirective implements OnChanges, OnDestroy {
     });
   }
 
-  private cancelOnLeave(hold: Hold): void {
+  #cancelOnLeave(hold: Hold): void {
     const { pointerId } = hold.press.event as PointerEvent;
     hold.onStray = () => hold.abort();
-    listen(hold.life, this.host, {
+    listen(hold.life, this.#host, {
       pointerleave: (event) => {
-        if (event.target === this.host && event.pointerId === pointerId) {
+        if (event.target === this.#host && event.pointerId === pointerId) {
           hold.abort();
         }
       },
     });
   }
 
-  private show(progress: number): void {
-    this.fraction.set(progress);
-    this.host.style.setProperty(PROGRESS, String(progress));
+  #show(progress: number): void {
+    this.#fraction.set(progress);
+    this.#host.style.setProperty(PROGRESS, String(progress));
   }
 }
 

@@ -28,61 +28,62 @@ export class PressHost {
   readonly followers = new Map<Follower, Hold | undefined>();
   readonly life = new Subscription();
 
-  private pointer?: Press;
-  private readonly keys = new Map<string, Press>();
+  readonly #host: HTMLElement;
+  readonly #isHost: (element: HTMLElement) => boolean;
+  #pointer?: Press;
+  readonly #keys = new Map<string, Press>();
   /** The latest event of those keys, while a click may still follow from it. */
-  private keyEvent?: KeyboardEvent;
+  #keyEvent?: KeyboardEvent;
 
-  constructor(
-    private readonly host: HTMLElement,
-    private readonly isHost: (element: HTMLElement) => boolean,
-  ) {
+  constructor(host: HTMLElement, isHost: (element: HTMLElement) => boolean) {
+    this.#host = host;
+    this.#isHost = isHost;
     this.life.add(styleHost(host));
     listen(this.life, host, {
-      pointerdown: (event) => this.pointerDown(event),
-      keydown: (event) => this.keyDown(event),
-      keyup: (event) => this.keyUp(event),
-      click: (event) => this.click(event),
+      pointerdown: (event) => this.#pointerDown(event),
+      keydown: (event) => this.#keyDown(event),
+      keyup: (event) => this.#keyUp(event),
+      click: (event) => this.#click(event),
       blur: (event) => {
         // When it is the window that lost the focus, as to an alert(), the click still comes.
         if ((host.getRootNode() as Document).activeElement !== event.target) {
-          this.keys.clear();
+          this.#keys.clear();
         }
       },
       contextmenu: (event) => {
         // Windows opens the menu of a long touch after the release, when the hold is over.
-        if (this.pointer?.held && canScroll(event.pointerType)) {
+        if (this.#pointer?.held && canScroll(event.pointerType)) {
           event.preventDefault();
         }
       },
     });
   }
 
-  private pointerDown(event: PointerEvent): void {
+  #pointerDown(event: PointerEvent): void {
     if (event.button || isVirtualPointer(event)) {
-      this.pointer = undefined;
+      this.#pointer = undefined;
       return;
     }
     const input = canScroll(event.pointerType) ? (event.pointerType as PressInput) : 'mouse';
     const press = { input, event, path: pathOf(event) };
     // A second finger must not take over the click of the first.
-    if (!this.pointer || this.current() !== this.pointer) {
-      this.pointer = press;
+    if (!this.#pointer || this.#current() !== this.#pointer) {
+      this.#pointer = press;
     }
-    this.begin(press);
+    this.#begin(press);
   }
 
-  private keyDown(event: KeyboardEvent): void {
+  #keyDown(event: KeyboardEvent): void {
     const path = pathOf(event);
     const enter = event.key === 'Enter';
-    if ((!enter && event.key !== ' ') || isField(path[0]) || !this.owns(path)) {
+    if ((!enter && event.key !== ' ') || isField(path[0]) || !this.#owns(path)) {
       return;
     }
     const clicks = clicksOnKey(path[0], event.key);
     const scrolls = !enter && !clicks;
-    const known = this.keys.get(event.key);
+    const known = this.#keys.get(event.key);
     // Some remote desktops repeat a key without saying so.
-    if (event.repeat || (known && this.current() === known)) {
+    if (event.repeat || (known && this.#current() === known)) {
       // Each repeat of Enter would click.
       if (enter || (scrolls && known?.held)) {
         event.preventDefault();
@@ -90,19 +91,19 @@ export class PressHost {
       return;
     }
     const press: Press = { input: 'keyboard', event, path };
-    this.keys.set(event.key, press);
-    this.keyEvent = event;
-    this.begin(press);
+    this.#keys.set(event.key, press);
+    this.#keyEvent = event;
+    this.#begin(press);
     press.deferClick &&= enter && clicks && !event.defaultPrevented;
-    if (press.deferClick || (scrolls && (press.held || this.current()))) {
+    if (press.deferClick || (scrolls && (press.held || this.#current()))) {
       event.preventDefault();
     }
   }
 
-  private keyUp(event: KeyboardEvent): void {
-    const press = this.keys.get(event.key);
+  #keyUp(event: KeyboardEvent): void {
+    const press = this.#keys.get(event.key);
     if (press) {
-      this.keyEvent = event;
+      this.#keyEvent = event;
       if (press.deferClick && !press.swallowClick) {
         press.deferClick = false;
         press.path[0].click();
@@ -110,17 +111,17 @@ export class PressHost {
     }
   }
 
-  private click(event: PointerEvent): void {
+  #click(event: PointerEvent): void {
     let press: Press | undefined;
     if (isPointerClick(event)) {
-      press = this.pointer;
-      this.pointer = undefined;
+      press = this.#pointer;
+      this.#pointer = undefined;
     } else {
-      press = this.clickingKey();
-      this.keyEvent = undefined;
+      press = this.#clickingKey();
+      this.#keyEvent = undefined;
     }
     if (!press) {
-      this.begin({ input: 'virtual', event, path: pathOf(event) });
+      this.#begin({ input: 'virtual', event, path: pathOf(event) });
     } else if (press.swallowClick) {
       event.preventDefault();
       event.stopImmediatePropagation();
@@ -128,9 +129,9 @@ export class PressHost {
   }
 
   /** The press of the key whose work a click is, if it comes now. */
-  private clickingKey(): Press | undefined {
-    const event = this.keyEvent;
-    const press = event && this.keys.get(event.key);
+  #clickingKey(): Press | undefined {
+    const event = this.#keyEvent;
+    const press = event && this.#keys.get(event.key);
     if (!press) {
       return undefined;
     }
@@ -142,28 +143,28 @@ export class PressHost {
     return byBrowser || event.eventPhase ? press : undefined;
   }
 
-  private begin(press: Press): void {
-    const { host, followers } = this;
+  #begin(press: Press): void {
+    const { followers } = this;
     const { path } = press;
-    const depth = path.indexOf(host);
+    const depth = path.indexOf(this.#host);
     // The control may be inside the host, as in a library's wrapper; ARIA's state is inherited.
     const disabled = path.some((element, at) =>
       at <= depth ? isDisabled(element) : element.matches('[aria-disabled=true]'),
     );
-    if (disabled || this.current() || !this.owns(path)) {
+    if (disabled || this.#current() || !this.#owns(path)) {
       return;
     }
     // All holds exist before any handler runs, so each sees what the others' handlers do.
     const starts = [...followers.keys()]
       .filter((follower) => !follower.disabled?.())
       .map((follower) => {
-        const hold = new Hold(host, press);
+        const hold = new Hold(this.#host, press);
         press.held = true;
         followers.set(follower, hold);
         hold.life.add(() => {
           // A disabled or removed control sends neither the click nor the keyup.
           if (hold.reason === 'disabled') {
-            this.keyEvent = undefined;
+            this.#keyEvent = undefined;
           }
         });
         return () => followers.has(follower) && follower.start(hold);
@@ -172,14 +173,14 @@ export class PressHost {
   }
 
   /** The press that is being held, if any. */
-  private current(): Press | undefined {
+  #current(): Press | undefined {
     return [...this.followers.values()].find((hold) => hold && !hold.reason)?.press;
   }
 
   /** What happens in a field or in another host inside this one is theirs. */
-  private owns(path: HTMLElement[]): boolean {
+  #owns(path: HTMLElement[]): boolean {
     return !path
-      .slice(0, path.indexOf(this.host))
-      .some((element) => isField(element) || this.isHost(element));
+      .slice(0, path.indexOf(this.#host))
+      .some((element) => isField(element) || this.#isHost(element));
   }
 }

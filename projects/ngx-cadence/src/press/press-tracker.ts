@@ -6,19 +6,19 @@ import { Follower, PressHost } from './press-host';
 /** Keeps one `PressHost` on an element for as long as anyone follows it. */
 @Injectable({ providedIn: 'root' })
 export class PressTracker {
-  private readonly zone = inject(NgZone);
-  private readonly onServer = isPlatformServer(inject(PLATFORM_ID));
-  private readonly hosts = new WeakMap<HTMLElement, PressHost>();
+  readonly #zone = inject(NgZone);
+  readonly #onServer = isPlatformServer(inject(PLATFORM_ID));
+  readonly #hosts = new WeakMap<HTMLElement, PressHost>();
 
   /** Gives the follower each hold, outside the zone. On the server it is closed from the start. */
   follow(element: HTMLElement, follower: Follower): Subscription {
-    if (this.onServer) {
+    if (this.#onServer) {
       return Subscription.EMPTY;
     }
-    const { hosts } = this;
+    const hosts = this.#hosts;
     const host =
       hosts.get(element) ??
-      this.zone.runOutsideAngular(() => new PressHost(element, (other) => hosts.has(other)));
+      this.#zone.runOutsideAngular(() => new PressHost(element, (other) => hosts.has(other)));
     hosts.set(element, host);
     host.followers.set(follower, undefined);
 
