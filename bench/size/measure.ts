@@ -9,6 +9,8 @@ import { ng, root } from '../../scripts/lib/workspace.mjs';
 /** The gzipped bytes that each adds to an app that is otherwise the same. */
 export interface Sizes {
   readonly forcePress: number;
+  /** In an app with no other directive, input or output, so with Angular's code for them. */
+  readonly forcePressBare: number;
   readonly poll: number;
   readonly queryCore: number;
 }
@@ -28,6 +30,7 @@ export async function measureSizes(): Promise<Sizes> {
     gzipSync(await bundleOf(app), { level: 9 }).length;
   return {
     forcePress: (await size('force-press')) - (await size('click')),
+    forcePressBare: (await size('bare-force-press')) - (await size('bare-click')),
     poll: (await size('poll')) - (await size('get')),
     queryCore: (await size('query-core')) - (await size('get')),
   };

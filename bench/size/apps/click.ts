@@ -1,9 +1,14 @@
 import { Component, signal } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
+import { ResetButton } from './reset-button';
 
 @Component({
   selector: 'app-root',
-  template: '<button (click)="count.set(count() + 1)">{{ count() }}</button>',
+  imports: [ResetButton],
+  template: `
+    <button (click)="count.set(count() + 1)">{{ count() }}</button>
+    <app-reset label="Reset" (cleared)="count.set(0)" />
+  `,
 })
 class App {
   protected readonly count = signal(0);
