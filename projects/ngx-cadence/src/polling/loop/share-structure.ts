@@ -21,30 +21,60 @@ export function shareStructure<T>(previous: unknown, next: T): T {
     tooDeep = depth > MAX_DEPTH;
 
     const old = a as Container;
+    const fresh = b as Container;
     const keys = isList ? undefined : Object.keys(b);
     const size = (keys ?? (b as unknown[])).length;
-    let same = size === (isList ? a : Object.keys(old)).length;
-    let result = b as Container;
+    let result = fresh;
+    // The equal parts at the start are only counted, so that an equal value is never copied.
+    let equal = 0;
     for (let index = 0; index < size; index++) {
       const key = keys ? keys[index] : index;
-      if (keys && !Object.hasOwn(old, key)) {
-        same = false;
-        continue;
-      }
-      const part = share(old[key], result[key], depth + 1);
-      same &&= Object.is(part, old[key]);
-      if (!Object.is(part, result[key])) {
-        if (result === b) {
-          result = (isList ? b.slice() : { ...result }) as Container;
+      if (!keys || Object.hasOwn(old, key)) {
+        const before = old[key];
+        const part = share(before, fresh[key], depth + 1);
+        if (equal === index && Object.is(part, before)) {
+          equal++;
+        } else {
+          result = withPart(fresh, result, key, part);
         }
-        result[key] = part;
       }
     }
-    return same ? a : result;
+    if (equal === size && size === (isList ? a : Object.keys(old)).length) {
+      return a;
+    }
+    while (equal--) {
+      const key = keys ? keys[equal] : equal;
+      result = withPart(fresh, result, key, old[key]);
+    }
+    return result;
   }
 
   const shared = share(previous, next, 1);
   return tooDeep ? next : (shared as T);
+}
+
+/** Puts a part into `result`, which is `original` until the first part that differs from it. */
+function withPart(
+  original: Container,
+  result: Container,
+  key: string | number,
+  part: unknown,
+): Container {
+  if (!Object.is(part, result[key])) {
+    if (result === original) {
+      result = shallowCopy(original) as Container;
+    }
+    result[key] = part;
+  }
+  return result;
+}
+
+function shallowCopy(value: object): object {
+  if (Array.isArray(value)) {
+    return value.slice();
+  }
+  // Angular compiles a spread to a slow helper, but `assign` would set the copy's prototype.
+  return Object.hasOwn(value, '__proto__') ? { ...value } : Object.assign({}, value);
 }
 
 function isPlainObject(value: unknown): value is Container {
