@@ -1,0 +1,19 @@
+import { createCrowd } from './crowd';
+import { createLargeReplies } from './large-replies';
+import { simulateOutage } from './outage';
+import { createButtonsView, createValueView } from './views';
+import { createWidgets } from './widgets';
+
+const scenes = {
+  createButtonsView,
+  createCrowd,
+  createLargeReplies,
+  createValueView,
+  createWidgets,
+  simulateOutage,
+};
+
+/** What the measures can set up in a page. */
+export type Scenes = typeof scenes;
+
+Object.assign(window, { scenes });

@@ -1,0 +1,119 @@
+import type { Contender } from '../app/contenders';
+import type { Change } from '../app/large-replies';
+import { againstQueryCore, Findings, median, Row, sum } from '../findings';
+import { cpuTime, liveHeap, Rig, Tab } from '../rig';
+
+const ROUNDS = 5;
+/** Each sample compares this many MB, in small replies or in large ones. */
+const SAMPLE_MB = 10;
+const CHANGES: readonly Change[] = ['nothing', 'one row', 'every row'];
+
+interface Sample {
+  readonly millis: number;
+  /** The share of the replies that reached the subscriber. */
+  readonly emitted: number;
+}
+
+type Samples = Record<'ngx-cadence' | 'query-core', Sample[]>;
+
+/** The time to compare a large reply with the last one. The other two contenders do not compare. */
+export async function measureCompare(rig: Rig): Promise<Findings> {
+  const rows: Row[] = [];
+  const growth = { 'ngx-cadence': 0, 'query-core': 0 };
+  const emitted: Record<'equal' | 'changed', number[]> = { equal: [], changed: [] };
+
+  for (const change of CHANGES) {
+    const small = await sampleBoth(rig, 1, change);
+    const large = await sampleBoth(rig, 10, change);
+    rows.push(toRow(1, change, small), toRow(10, change, large));
+    for (const name of ['ngx-cadence', 'query-core'] as const) {
+      growth[name] = Math.max(growth[name], millis(large[name]) / millis(small[name]));
+      const shares = [...small[name], ...large[name]].map((it) => it.emitted);
+      emitted[change === 'nothing' ? 'equal' : 'changed'].push(...shares);
+    }
+  }
+
+  const floor = await rig.inTab(async (tab) =>
+    (await sampler(tab, 'interval + switchMap', 10, 'nothing'))(),
+  );
+  return {
+    rows: [
+      ...rows,
+      {
+        name: 'Time for 10 MB as a multiple of that for 1 MB, in the worst of the three',
+        decimals: 1,
+        figures: growth,
+        target: { text: 'linear: ≤ 15', met: growth['ngx-cadence'] <= 15 },
+      },
+    ],
+    controls: [
+      { name: 'Equal replies that were emitted', figure: sum(emitted.equal), expected: [0, 0] },
+      {
+        name: 'Share of the changed replies that were emitted',
+        figure: Math.min(...emitted.changed),
+        expected: [1, 1],
+      },
+      {
+        name: "The recipe's time for 10 MB, which it does not compare, as a share of ours",
+        figure: floor.millis / (rows[1].figures['ngx-cadence'] ?? NaN),
+        expected: [0, 0.25],
+      },
+    ],
+  };
+}
+
+function toRow(megabytes: number, change: Change, samples: Samples): Row {
+  const figures = {
+    'ngx-cadence': millis(samples['ngx-cadence']),
+    'query-core': millis(samples['query-core']),
+  };
+  return {
+    name: `ms to compare a ${megabytes} MB reply in which ${change} changed`,
+    decimals: 1,
+    ...againstQueryCore(figures, 1),
+  };
+}
+
+function millis(samples: readonly Sample[]): number {
+  return median(samples.map((it) => it.millis));
+}
+
+function sampleBoth(rig: Rig, megabytes: number, change: Change): Promise<Samples> {
+  return rig.inTab((first) =>
+    rig.inTab(async (second) => {
+      const ours = await sampler(first, 'ngx-cadence', megabytes, change);
+      const theirs = await sampler(second, 'query-core', megabytes, change);
+      const samples: Samples = { 'ngx-cadence': [], 'query-core': [] };
+      for (let round = 0; round < ROUNDS; round++) {
+        samples['ngx-cadence'].push(await ours());
+        samples['query-core'].push(await theirs());
+      }
+      return samples;
+    }),
+  );
+}
+
+/** Starts a poller and warms it up. Each call of the result times a batch of replies. */
+async function sampler(
+  tab: Tab,
+  contender: Contender,
+  megabytes: number,
+  change: Change,
+): Promise<() => Promise<Sample>> {
+  const count = SAMPLE_MB / megabytes;
+  const replies = await tab.scenes.evaluateHandle((it, args) => it.createLargeReplies(...args), [
+    contender,
+    megabytes * 1e6,
+  ] as const);
+
+  async function sample(): Promise<Sample> {
+    await replies.evaluate((it, args) => it.prepare(...args), [count, change] as const);
+    // Otherwise the garbage from parsing would be collected on the contender's time.
+    await liveHeap(tab);
+    const [total, values] = await cpuTime(tab, () => replies.evaluate((it) => it.run()));
+    return { millis: total / count, emitted: values / count };
+  }
+
+  await sample();
+  return sample;
+}
