@@ -63,6 +63,26 @@ for (const [name, seconds] of [
   });
 }
 
+test('when no timer is late, the holds take exactly 10.3 s and 4.8 s', async ({ page }) => {
+  await page.clock.install({ time: 0 });
+  await page.reload();
+  await expect(page.getByRole('heading', { name: 'Linear' })).toBeVisible();
+  await page.clock.pauseAt(3_600_000);
+
+  for (const [name, took, steps] of [
+    ['Linear', '10.3 s', '100'],
+    ['Exponential', '4.8 s', '45'],
+  ]) {
+    const { card, volume, raise } = control(page, name);
+    const release = await hold(raise, 'Space');
+    await page.clock.runFor(11_000);
+    await release();
+    await expect(volume).toHaveText('100');
+    await expect(fact(card, 'Hold took')).toHaveText(took);
+    await expect(fact(card, 'Steps')).toHaveText(steps);
+  }
+});
+
 for (const input of INPUTS) {
   test(`${input}: a tap is one step, a hold repeats, and 0 is the floor`, async ({ page }) => {
     const { volume, raise, lower } = control(page, 'Linear');

@@ -34,6 +34,12 @@ export class VolumeControl implements OnDestroy {
   /** The latest hold: the volume at each step, against the ms since it began. */
   protected readonly trace = signal<readonly Point[]>([]);
   protected readonly lines = computed(() => [{ colour: 'var(--tone)', points: this.trace() }]);
+  protected readonly took = computed(() => (this.lastStep()?.elapsed ?? 0) / 1000);
+  /** The plot's width. It grows if a busy machine draws a hold out. */
+  protected readonly seconds = computed(() => Math.max(12, Math.ceil(this.took() / 4) * 4));
+  protected readonly ticks = computed(() =>
+    [0, 1, 2, 3, 4].map((n) => `${(n * this.seconds()) / 4} s`),
+  );
 
   /** Each hold's direction, as it starts. */
   protected readonly hold$ = new Subject<1 | -1>();
