@@ -1,13 +1,16 @@
 import express, { type Express } from 'express';
-import type { Server } from 'node:http';
+import { createServer, type Server } from 'node:http';
 import { boardRouter } from './board/router';
 import { answerError, Refusal } from './errors';
 import { jobsRouter } from './jobs/router';
 import { metricsRouter } from './metrics/router';
 import { recipesRouter } from './recipes/router';
 
-/** The API under /api. Each router makes its own state, so two apps share nothing. */
-export function createApp(server: Server): Express {
+/**
+ * The API under /api. Each router makes its own state, so two apps share nothing.
+ * The board's WebSocket needs the `server` that the app will run on; all else works without.
+ */
+export function createApp(server: Server = createServer()): Express {
   const app = express().disable('x-powered-by');
   app.use('/api', express.json());
 
