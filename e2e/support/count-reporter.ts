@@ -10,7 +10,10 @@ export default class CountReporter implements Reporter {
 
   onEnd() {
     const tests = this.suite?.allTests() ?? [];
-    const passed = tests.filter((test) => test.outcome() === 'expected').length;
+    // A test that is skipped, or known to fail, counts as neither.
+    const passed = tests.filter(
+      (test) => test.ok() && test.results.at(-1)?.status === 'passed',
+    ).length;
     const failed = tests.filter((test) => !test.ok()).length;
     console.log(`${passed} passed, ${failed} failed`);
   }
