@@ -3,11 +3,12 @@ import { runInInjectionContext, untracked } from '@angular/core';
 import { catchError, mergeMap, type Observable, type ObservableInput, throwError } from 'rxjs';
 import { rejectOption } from '../time/duration';
 import { ApiError } from './api-error';
-import { originOf, pageOf, parseUrl } from './page';
+import { pageOf } from './page';
 import { SKIP_AUTH } from './skip-auth';
 import { statefulInterceptor } from './stateful-interceptor';
 import type { Result } from './to-result';
 import { TokenRefresh } from './token-refresh';
+import { originOf, parseUrl } from './urls';
 import { inThisZone } from './zones';
 
 /**

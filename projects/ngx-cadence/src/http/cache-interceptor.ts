@@ -1,11 +1,13 @@
 import { HttpEventType, type HttpInterceptorFn, type HttpRequest } from '@angular/common/http';
 import { tap } from 'rxjs';
 import { checkCount, checkDuration } from '../time/duration';
+import { headerKey } from './header-key';
 import { IS_POLL } from './is-poll';
-import { originOf, pageOf } from './page';
+import { pageOf } from './page';
 import { ResponseCache } from './response-cache';
 import { SKIP_AUTH } from './skip-auth';
 import { statefulInterceptor } from './stateful-interceptor';
+import { originOf } from './urls';
 
 const READS = ['GET', 'HEAD', 'OPTIONS', 'JSONP'];
 
@@ -70,10 +72,9 @@ function asksForFresh({ cache, headers }: HttpRequest<unknown>): boolean {
 
 /** Everything about a GET that can change its outcome. */
 function keyOf(request: HttpRequest<unknown>, url: URL): string {
-  const names = request.headers.keys().map((name) => name.toLowerCase());
   return JSON.stringify([
     url.href,
-    names.sort().map((name) => [name, request.headers.getAll(name)]),
+    headerKey(request.headers),
     request.responseType,
     request.withCredentials,
     request.credentials,

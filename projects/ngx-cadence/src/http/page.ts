@@ -1,6 +1,6 @@
 import { isPlatformServer, PlatformLocation } from '@angular/common';
 import { type Injector, PLATFORM_ID } from '@angular/core';
-import { resolveUrl } from './urls';
+import { originOf, parseUrl, resolveUrl } from './urls';
 
 /** The page that an app runs in, or renders on a server. */
 export interface Page {
@@ -17,13 +17,4 @@ export function pageOf(injector: Injector): Page {
   const address = resolveUrl(/^https?:/.test(rendered.href) ? rendered.href : '/');
   const base = parseUrl(rendered.getBaseHrefFromDOM() ?? '', address);
   return { origin: originOf(address), resolve: (url) => parseUrl(url, base) };
-}
-
-/** `URL.origin` is "null" for every scheme that it does not know, such as a hybrid app's. */
-export function originOf({ protocol, host }: URL | Location): string {
-  return `${protocol}//${host}`;
-}
-
-export function parseUrl(url: string, base?: URL): URL | undefined {
-  return URL.canParse(url, base) ? new URL(url, base) : undefined;
 }

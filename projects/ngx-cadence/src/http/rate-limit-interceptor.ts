@@ -2,10 +2,11 @@ import { type HttpEvent, HttpEventType, type HttpInterceptorFn } from '@angular/
 import { mergeMap, Observable, observeOn, queueScheduler, Subject, take } from 'rxjs';
 import { checkCount } from '../time/duration';
 import { requestError } from './api-error';
-import { originOf, pageOf } from './page';
+import { pageOf } from './page';
 import { type LaneLimits, laneFor, type RequestLane, type Ticket } from './request-lane';
 import { REFRESHES, SKIP_AUTH } from './skip-auth';
 import { statefulInterceptor } from './stateful-interceptor';
+import { originOf } from './urls';
 import { inThisZone } from './zones';
 
 /**

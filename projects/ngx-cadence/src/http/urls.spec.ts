@@ -17,6 +17,11 @@ describe('followLink', () => {
     });
   }
 
+  it("tells apart the origins of a hybrid app's scheme", () => {
+    expect(followLink('/1', 'app://own/jobs')).toBe('app://own/1');
+    expect(() => followLink('app://other/1', 'app://own/jobs')).toThrow();
+  });
+
   for (const link of [
     'https://api.test.other.test/1',
     'https://api.test@other.test/1',

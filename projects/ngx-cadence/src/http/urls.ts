@@ -1,13 +1,27 @@
 import { requestError } from './api-error';
 
 /** Stands for the page's origin on a server, where there is no page. */
-const NO_PAGE = 'http://page.invalid/';
+const NO_PAGE = 'http://page.invalid';
 
 const HAS_HOST = /^([a-z][a-z\d+.-]*:|[/\\]{2})/i;
 
 /** Resolves a URL as the browser will. It throws a `TypeError` for one that cannot be read. */
 export function resolveUrl(url: string): URL {
   return new URL(url, globalThis.document?.baseURI ?? NO_PAGE);
+}
+
+/** `URL.parse`, which some of the browsers that Angular supports lack. */
+export function parseUrl(url: string, base?: URL): URL | undefined {
+  try {
+    return new URL(url, base);
+  } catch {
+    return undefined;
+  }
+}
+
+/** `URL.origin` is "null" for every scheme that it does not know, such as a hybrid app's. */
+export function originOf({ protocol, host }: URL | Location): string {
+  return `${protocol}//${host}`;
 }
 
 /**
@@ -21,9 +35,9 @@ export function followLink(link: string, requested: string, answered?: string | 
   const own = resolveUrl(requested);
   const reply = resolveUrl(answered ?? requested);
   // On a server, only the reply tells which origin a relative URL went to.
-  const base = reply.origin === own.origin || NO_PAGE === `${own.origin}/` ? reply : own;
-  const target = URL.canParse(link, base) ? new URL(link, base) : undefined;
-  if (target?.origin !== base.origin) {
+  const base = originOf(reply) === originOf(own) || originOf(own) === NO_PAGE ? reply : own;
+  const target = parseUrl(link, base);
+  if (!target || originOf(target) !== originOf(base)) {
     throw requestError('validation', 'got a link that does not lead to its own origin', {
       url: requested,
     });

@@ -408,7 +408,9 @@ describe('ApiPolling', () => {
 
     it('throws at the call for a request that cannot be built, so that a watch never errors', () => {
       expect(() => api().watch('https://[')).toThrowError(TypeError);
-      expect(() => api().watch({ url: '/a', method: 'POST', body: { id: 1n } })).toThrowError(TypeError);
+      expect(() => api().watch({ url: '/a', method: 'POST', body: { id: 1n } })).toThrowError(
+        TypeError,
+      );
     });
 
     it('fails a subscriber whose interval function returns nonsense', () => {

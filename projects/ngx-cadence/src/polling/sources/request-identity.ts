@@ -1,4 +1,5 @@
 import type { HttpRequest } from '@angular/common/http';
+import { headerKey } from '../../http/header-key';
 import { resolveUrl } from '../../http/urls';
 
 const names = /* @__PURE__ */ new WeakMap<object, string>();
@@ -6,7 +7,7 @@ let named = 0;
 
 /** Ids that two requests have in common only if nothing about them differs. */
 export function identify(request: HttpRequest<unknown>): { id: string; portableId: string } {
-  const { headers, context } = request;
+  const { context } = request;
   const tokens = [...context.keys()];
   const portableId = JSON.stringify([
     request.method,
@@ -15,10 +16,7 @@ export function identify(request: HttpRequest<unknown>): { id: string; portableI
     request.withCredentials,
     request.detectContentTypeHeader(),
     nameOf(request.serializeBody()),
-    headers
-      .keys()
-      .map((name) => [name.toLowerCase(), headers.getAll(name)])
-      .sort(),
+    headerKey(request.headers),
     tokens.map((token) => nameOf(context.get(token))),
   ]);
   // A token has no name that another tab would know, and the URL as written is what interceptors see.
