@@ -12,7 +12,6 @@ const seats = (page: Page) => page.getByRole('spinbutton', { name: 'Seats' });
 
 for (const input of INPUTS) {
   test(`${input}: a full hold deletes on release, with no question`, async ({ page }) => {
-    test.fixme(input === 'touch', 'A click that trails the touch may land on the next row.');
     const release = await hold(bin(page), input);
     await expect(armed(page)).toBeVisible();
     await expect(bin(page)).toBeVisible();
@@ -84,7 +83,6 @@ test('a click with no press, as from a screen reader, asks first', async ({ page
 });
 
 test('the tap that opens the dialog does not answer it too', async ({ page }) => {
-  test.fail(true, 'The click that trails a tap lands on whatever shortPress has opened.');
   await page.setViewportSize({ width: 390, height: 640 });
   await tap(bin(page), 'touch');
   const answer = (await button(page, 'Delete').boundingBox())!;

@@ -209,6 +209,36 @@ test.describe('a handler', () => {
     });
   }
 
+  const COVER = `document.body.insertAdjacentHTML('beforeend',
+    '<button style="position: fixed; inset: 0; width: 100%" onclick="log.push(\\'ghost\\')">')`;
+
+  test('that covers the button on a tap does not have the cover clicked', async ({
+    page,
+    press,
+  }) => {
+    await press.open({ patient: true });
+    await page.evaluate(`void (onStep = () => ${COVER})`);
+    await press.tap('touch', 'plain');
+    await press.settlesOn('start touch', 'step', 'end release');
+  });
+
+  test('that destroys the button under a finger has nothing clicked in its place', async ({
+    page,
+    press,
+  }) => {
+    await page.goto('/?wait=10');
+    await page.evaluate(`void (onStep = () => { shown.set(false); ${COVER} })`);
+    await press.down('touch', 'plain');
+    await page.locator('#plain').waitFor({ state: 'detached' });
+    await press.up();
+    await press.settlesOn('start touch', 'step');
+  });
+
+  test('in a closed shadow root still gets the click of a tap', async ({ press }) => {
+    await press.tap('touch', 'shadow');
+    await press.settlesOn('step', 'end', 'click');
+  });
+
   test('that blocks for a second causes no burst', async ({ page, press }) => {
     await page.evaluate(`times = []; void (onStep = (index) => {
       const until = performance.now() + (index === 1 ? 1000 : 0);
@@ -224,6 +254,8 @@ test.describe('a handler', () => {
 
   for (const [hand, input] of [INPUTS[0], INPUTS[1], INPUTS[3]]) {
     test(`that calls alert() stops a hold by ${hand}`, async ({ page, press }) => {
+      const isShell = await page.evaluate(() => !('chrome' in window));
+      test.skip(isShell, 'A headless shell has no window for a dialog to take the focus from.');
       await page.evaluate('void (onStep = (index) => index === 2 && alert("Stop"))');
       // Playwright makes a page believe that it always has the focus. Only a change undoes that.
       for (const enabled of [true, false]) {

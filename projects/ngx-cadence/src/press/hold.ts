@@ -77,9 +77,10 @@ export class Hold {
     return !this.reason;
   }
 
-  #release(): void {
+  /** A host that was disabled takes no release, and some browsers blur it. That is the real reason. */
+  #endUnlessDisabled(reason: 'release' | 'blur'): void {
     this.goesOn();
-    this.end('release');
+    this.end(reason);
   }
 
   #watchInput(): void {
@@ -95,7 +96,7 @@ export class Hold {
       blur: (event) => {
         // A pointer holds wherever the focus is. Only the window has no `nodeType`.
         if (key || !(event.target as Node).nodeType) {
-          this.end('blur');
+          this.#endUnlessDisabled('blur');
         }
       },
     });
@@ -111,7 +112,7 @@ export class Hold {
       keyup: (event) => {
         this.#keys = event;
         if (event.key === key) {
-          this.#release();
+          this.#endUnlessDisabled('release');
         } else if (key && event.key === 'Meta') {
           // macOS sends no keyup for other keys while Meta is down, so it may be long gone.
           this.end('blur');
@@ -123,7 +124,7 @@ export class Hold {
     });
     if (key) {
       // A move of the focus within one shadow root is not seen from the window.
-      listen(life, host, { blur: () => this.end('blur') });
+      listen(life, host, { blur: () => this.#endUnlessDisabled('blur') });
     } else {
       this.#watchPointer(top, press.event as PointerEvent);
     }
@@ -138,7 +139,7 @@ export class Hold {
       }
     };
     listen(this.life, top, {
-      pointerup: own(() => this.#release()),
+      pointerup: own(() => this.#endUnlessDisabled('release')),
       pointercancel: own(() => this.end('cancel')),
       // It can only go down again if its release was lost.
       pointerdown: own(() => this.end('blur')),

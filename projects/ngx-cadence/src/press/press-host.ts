@@ -12,6 +12,7 @@ import {
   pathOf,
 } from './press-events';
 import { PressInput } from './press-step';
+import { dropStrayClick } from './touch-click';
 
 /** A directive or subscriber that wants the holds of a host. */
 export interface Follower {
@@ -65,12 +66,16 @@ export class PressHost {
       return;
     }
     const input = canScroll(event.pointerType) ? (event.pointerType as PressInput) : 'mouse';
-    const press = { input, event, path: pathOf(event) };
+    const press: Press = { input, event, path: pathOf(event) };
     // A second finger must not take over the click of the first.
     if (!this.#pointer || this.#current() !== this.#pointer) {
       this.#pointer = press;
     }
     this.#begin(press);
+    if (press.held && input === 'touch' && event.isTrusted) {
+      // On the touched node and not with `life`, since a handler may remove the host before the end.
+      press.path[0].addEventListener('touchend', () => dropStrayClick(this.#host), { once: true });
+    }
   }
 
   #keyDown(event: KeyboardEvent): void {
