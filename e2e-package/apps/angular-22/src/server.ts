@@ -10,8 +10,6 @@ import { join } from 'node:path';
 
 const engine = new AngularNodeAppEngine();
 const app = express()
-  // Only prerendering gets here, for the tests put their API in front. Unanswered, it would wait.
-  .use('/api', (_request, response) => response.sendStatus(503))
   .use(express.static(join(import.meta.dirname, '../browser'), { index: false, redirect: false }))
   .use(async (request, response, next) => {
     const rendered = await engine.handle(request);

@@ -316,7 +316,15 @@ describe('ApiPolling', () => {
     });
 
     if (HAS_ZONE) {
-      it('works outside the zone, and enters it only for a new value or a failure', () => {
+      it('checks the app once for a value, however many subscribers get it', async () => {
+        const all = Array.from({ length: 10 }, () => record(api().poll('/a')));
+        const checks = record(TestBed.inject(NgZone).onMicrotaskEmpty);
+        server.reply(1);
+        await Promise.resolve();
+        expect([all[9].values, checks.values.length]).toEqual([[1], 1]);
+      });
+
+      it('works outside the zone, and enters it only for a new value or a failure', async () => {
         const zone = TestBed.inject(NgZone);
         const log: string[] = [];
         const note = (what: string) =>
@@ -328,6 +336,7 @@ describe('ApiPolling', () => {
             .poll(source, { onError: () => note('error') })
             .subscribe(() => note('value')),
         );
+        await Promise.resolve();
         const entered = record(zone.onUnstable);
         clock.tick(5000);
         expect(entered.values.length).toBe(0);
@@ -360,6 +369,12 @@ describe('ApiPolling', () => {
       clock.tick(100);
       expect(onError).toHaveBeenCalledTimes(1);
       expect([seen.error, seen.completed, clock.timers()]).toEqual([undefined, true, 0]);
+    });
+
+    it('gives up on a request after 10 s', () => {
+      const seen = record(api().watch('/a'));
+      clock.tick(10_000);
+      expect([seen.last.error?.kind, seen.completed]).toEqual(['timeout', true]);
     });
 
     it('completes a watch that has failed or is paused', () => {

@@ -1,5 +1,7 @@
 import { inject, Injectable, InjectionToken } from '@angular/core';
 import { Observable } from 'rxjs';
+import { layerOptions } from '../time/layer-options';
+import { PollHost } from './loop/poll-host';
 import { PollRegistry } from './loop/poll-registry';
 import { ApiPollingDefaults, layerPollOptions, PollOptions, pollSettings } from './poll-options';
 import type { PollState } from './poll-state';
@@ -11,10 +13,16 @@ export const API_POLLING_DEFAULTS = /* @__PURE__ */ new InjectionToken<ApiPollin
   'API_POLLING_DEFAULTS',
 );
 
+/** A visitor waits for the render, and Angular fails a prerender that takes 30 s. */
+const SERVER_DEFAULTS: ApiPollingDefaults = { timeout: 10_000 };
+
 /** Asks an API again on a beat. Its streams are cold, and leave nothing behind. */
 @Injectable({ providedIn: 'root' })
 export class ApiPolling {
-  readonly #defaults = inject(API_POLLING_DEFAULTS, { optional: true });
+  readonly #defaults: ApiPollingDefaults = layerOptions(
+    inject(PollHost).onServer ? SERVER_DEFAULTS : {},
+    inject(API_POLLING_DEFAULTS, { optional: true }) ?? {},
+  );
   readonly #registry = inject(PollRegistry);
   readonly #http = inject(HttpSender);
 

@@ -32,7 +32,12 @@ export class PollHost {
 
   /** Runs the app's callbacks. */
   inside(work: () => void): void {
-    this.#zone.run(work);
+    this.#zone.run(() => {
+      // With a microtask pending, zone.js checks the app after it and not on the way out of here.
+      // That makes one check for all subscribers, and none inside a `TestBed.tick()` that led here.
+      void Promise.resolve().then();
+      work();
+    });
   }
 
   /** Makes a server render wait, as it would not for a function source. Returns a way to let go. */
