@@ -2,7 +2,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { stripVTControlCharacters } from 'node:util';
-import { findChrome } from './lib/chrome.mjs';
 import { installIfMissing, ng, root } from './lib/workspace.mjs';
 
 /**
@@ -49,7 +48,6 @@ if (unknown) {
 }
 
 installIfMissing();
-process.env['CHROME_BIN'] = await findChrome();
 
 const total = { passed: 0, failed: 0 };
 const usual = Object.keys(SUITES).filter((name) => !ON_REQUEST.includes(name));

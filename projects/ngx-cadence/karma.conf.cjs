@@ -38,16 +38,19 @@ function findFirefox() {
 function CountsReporter(baseReporterDecorator) {
   baseReporterDecorator(this);
   this.specSuccess = this.specSkipped = () => undefined;
-  this.onRunComplete = (browsers, { success, failed, error }) => {
+  this.onRunComplete = (browsers, { success, failed, error, disconnected }) => {
     // An error outside any spec, or a browser that died, is a failure that Karma does not count.
-    this.write(`${success} passed, ${failed || Number(error)} failed\n`);
+    this.write(`${success} passed, ${failed || Number(error || disconnected)} failed\n`);
   };
 }
 CountsReporter.$inject = ['baseReporterDecorator'];
 
 module.exports = async (config) => {
   const { chromeFlags, findChrome } = await import('../../scripts/lib/chrome.mjs');
-  process.env.CHROME_BIN = await findChrome();
+  // The Chromium from npm puts its own libraries on the path, and Firefox cannot start with them.
+  if (!process.argv.some((argument) => argument.includes('Firefox'))) {
+    process.env.CHROME_BIN = await findChrome();
+  }
 
   config.set({
     frameworks: ['jasmine'],
