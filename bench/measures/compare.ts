@@ -3,7 +3,7 @@ import type { Change } from '../app/large-replies';
 import { againstQueryCore, Findings, median, Row, sum } from '../findings';
 import { cpuTime, liveHeap, Rig, Tab } from '../rig';
 
-const ROUNDS = 5;
+const ROUNDS = 9;
 /** Each sample compares this many MB, in small replies or in large ones. */
 const SAMPLE_MB = 10;
 const CHANGES: readonly Change[] = ['nothing', 'one row', 'every row'];
@@ -23,8 +23,7 @@ export async function measureCompare(rig: Rig): Promise<Findings> {
   const emitted: Record<'equal' | 'changed', number[]> = { equal: [], changed: [] };
 
   for (const change of CHANGES) {
-    const small = await sampleBoth(rig, 1, change);
-    const large = await sampleBoth(rig, 10, change);
+    const [small, large] = await sampleInTurns(rig, change);
     rows.push(toRow(1, change, small), toRow(10, change, large));
     for (const name of ['ngx-cadence', 'query-core'] as const) {
       growth[name] = Math.max(growth[name], millis(large[name]) / millis(small[name]));
@@ -78,17 +77,36 @@ function millis(samples: readonly Sample[]): number {
   return median(samples.map((it) => it.millis));
 }
 
-function sampleBoth(rig: Rig, megabytes: number, change: Change): Promise<Samples> {
+/** Both sizes take turns too: their ratio would otherwise show how the machine's speed drifts. */
+function sampleInTurns(rig: Rig, change: Change): Promise<[Samples, Samples]> {
+  return withRound(rig, 1, change, (smallRound, small) =>
+    withRound(rig, 10, change, async (largeRound, large) => {
+      for (let round = 0; round < ROUNDS; round++) {
+        await smallRound();
+        await largeRound();
+      }
+      return [small, large];
+    }),
+  );
+}
+
+/** Opens a tab for each contender. Each call of `round` adds one sample of each to `samples`. */
+function withRound<R>(
+  rig: Rig,
+  megabytes: number,
+  change: Change,
+  use: (round: () => Promise<void>, samples: Samples) => Promise<R>,
+): Promise<R> {
   return rig.inTab((first) =>
     rig.inTab(async (second) => {
       const ours = await sampler(first, 'ngx-cadence', megabytes, change);
       const theirs = await sampler(second, 'query-core', megabytes, change);
       const samples: Samples = { 'ngx-cadence': [], 'query-core': [] };
-      for (let round = 0; round < ROUNDS; round++) {
+      const round = async (): Promise<void> => {
         samples['ngx-cadence'].push(await ours());
         samples['query-core'].push(await theirs());
-      }
-      return samples;
+      };
+      return use(round, samples);
     }),
   );
 }
