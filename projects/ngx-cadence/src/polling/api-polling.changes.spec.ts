@@ -63,6 +63,15 @@ describe('ApiPolling', () => {
       expect([failed.error, server.sentAt.length]).toEqual(['refused', 3]);
     });
 
+    it('may be an operation that starts at the polled URL', () => {
+      record(api().poll('/jobs'));
+      server.reply([]);
+      record(api().mutate('/jobs', api().operation({ url: '/jobs' })));
+      server.reply(null, { Location: '/jobs/1' }, 202);
+      server.reply('result');
+      expect(server.take().request.url).toBe('/jobs');
+    });
+
     it('waits for the last of overlapping saves', () => {
       record(api().poll('/a'));
       record(api().mutate('/a', change));
@@ -158,6 +167,15 @@ describe('ApiPolling', () => {
       push.complete();
       seen.leave();
       expect(clock.timers()).toBe(0);
+    });
+
+    it('does not starve polling by replaying an old value each time it is subscribed again', () => {
+      const seen = record(api().poll('/a', { push: of('replayed') }));
+      server.serve(10_000, () => server.reply('polled'));
+      expect([seen.values, server.sentAt]).toEqual([
+        ['replayed', 'polled'],
+        [5000, 10_000],
+      ]);
     });
 
     it('is subscribed once for all who name it, until the last of them leaves', () => {

@@ -76,6 +76,31 @@ describe('subscribers to one request', () => {
     expect(parsed.values).toEqual(['1', '2']);
   });
 
+  it('are revived by a refresh while the others go on failing', () => {
+    const strict = record(api().watch('/a', { retry: { count: 0 } }));
+    record(api().poll('/a'));
+    server.serve(3000, () => server.fail(500));
+    api().refresh();
+    server.reply(1);
+    expect(strict.last.status).toBe('live');
+  });
+
+  it('do not fail of an attempt from before they came', () => {
+    record(api().poll('/a'));
+    server.fail(500);
+    const late = record(api().watch('/a', { retry: { count: 0 } }));
+    expect([late.last.status, late.last.error?.status]).toEqual(['retrying', 500]);
+    server.serve(1000, () => server.fail(500));
+    expect(late.last.status).toBe('failed');
+  });
+
+  it("get the last value of one that has ended, while the server's wait runs", () => {
+    record(api().watch('/a', { deadline: 1000 }));
+    server.reply(1, { 'X-Poll-Interval': '60' });
+    clock.tick(1000);
+    expect([record(api().poll('/a')).values, server.sentAt]).toEqual([[1], [0]]);
+  });
+
   it('call each distinct onError once for a failure', () => {
     const [shared, own] = [jasmine.createSpy(), jasmine.createSpy()];
     [shared, shared, own].forEach((onError) => record(api().poll('/a', { onError })));

@@ -128,6 +128,14 @@ describe('injectPoll', () => {
     expect(server.sentAt.length).toBe(2);
   });
 
+  it('leaves the same URL with other params alone when it refreshes', () => {
+    const [first] = [1, 2].map((id) => start(() => ({ url: '/item', params: { id } })));
+    first.refresh();
+    expect(server.sentAt.length).toBe(3);
+    api().refresh('/item');
+    expect(server.sentAt.length).toBe(5);
+  });
+
   it('takes an injector, and ends with it', () => {
     const injector = createEnvironmentInjector([], TestBed.inject(EnvironmentInjector));
     const poll = injectPoll(() => '/a', { injector });

@@ -48,8 +48,10 @@ export function injectPoll<T>(
       if (polled === undefined) {
         return;
       }
-      key = options.key ?? urlOf(polled) ?? ownKey;
-      const subscription = polling.watch(polled, { ...options, key }).subscribe((next) => {
+      const url = urlOf(polled);
+      key = options.key ?? url ?? ownKey;
+      const named = url === undefined ? { ...options, key } : options;
+      const subscription = polling.watch(polled, named).subscribe((next) => {
         if (untracked(current) === polled) {
           state.set(next);
         }
@@ -94,7 +96,7 @@ function blankState<T>(source: PollSource<T> | undefined): PollState<T> {
 
 function urlOf<T>(source: PollSource<T>): string | undefined {
   checkSource(source);
-  return typeof source === 'function' ? undefined : toRequest(source).url;
+  return typeof source === 'function' ? undefined : toRequest(source).urlWithParams;
 }
 
 /** A request that is built anew with the same content is not a new source. */

@@ -84,7 +84,7 @@ export class PollLoop {
 
   refresh(): void {
     this.#reviveIfStopped();
-    this.members.forEach((member) => member.refresh());
+    this.members.forEach((member) => member.refresh(this.outcome));
     this.#refreshing = true;
     this.drop();
   }
@@ -217,9 +217,9 @@ export class PollLoop {
 
   #reviveIfStopped(): void {
     if (this.stopped) {
-      this.outcome = startOver(this.outcome);
       // After a final failure the session may be another user's.
-      this.reading = undefined;
+      this.reading = this.outcome.error ? undefined : this.reading;
+      this.outcome = startOver(this.outcome);
     }
   }
 

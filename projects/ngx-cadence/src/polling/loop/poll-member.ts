@@ -17,7 +17,7 @@ export type Reported = Set<unknown>;
 export class PollMember {
   readonly feed: Feed;
   readonly settings: PollSettings<unknown>;
-  readonly key: string | undefined;
+  readonly keys: readonly string[];
   /** Set once this subscriber needs no more requests. A refresh undoes `'failed'`. */
   ended: 'failed' | 'done' | undefined;
 
@@ -50,7 +50,7 @@ export class PollMember {
   ) {
     this.feed = feed;
     this.settings = settings;
-    this.key = settings.key ?? feed.url;
+    this.keys = settings.key === undefined ? feed.keys : [settings.key];
     this.#output = output;
     this.#subscriber = subscriber;
     this.#host = host;
@@ -84,10 +84,12 @@ export class PollMember {
     return ownWait(outcome, this.#interval, this.settings, hidden);
   }
 
-  refresh(): void {
+  /** `outcome` is the loop's latest, which must not fail this subscriber a second time. */
+  refresh(outcome: Outcome): void {
     this.#asked = true;
     if (this.ended === 'failed') {
       this.ended = undefined;
+      this.#outcome = outcome;
       this.#host.outside(() => this.#startDeadline());
     }
   }
@@ -100,9 +102,10 @@ export class PollMember {
         this.#read(reading);
       }
       if (outcome !== this.#outcome && !this.ended) {
+        // A failure from before it joined shows in its state, but was not its attempt.
+        const error = this.#outcome && outcome.error;
         this.#outcome = outcome;
         this.#asked = !!outcome.untried;
-        const { error } = outcome;
         if (error) {
           this.report(error, reported);
           if (this.feed.canRetry?.() === false || !shouldRetry(error, this.settings.retry)) {

@@ -19,7 +19,10 @@ export class PollRegistry {
   readonly #loops = new Map<LoopId, PollLoop>();
   readonly #saves = new Set<{ readonly key: string }>();
   /** Loops that ended while the server was refusing them. Coming back does not cut that wait. */
-  readonly #refused = new Map<string, { readonly key?: string; readonly outcome: Outcome }>();
+  readonly #refused = new Map<
+    string,
+    { readonly keys: readonly string[]; readonly outcome: Outcome }
+  >();
   /** Tells this app's messages from those of other tabs. */
   readonly #tabId = Math.random();
   #stopListening: (() => void) | undefined;
@@ -58,7 +61,7 @@ export class PollRegistry {
 
   refresh(key: string | undefined, saveId?: number): void {
     for (const [id, refused] of this.#refused) {
-      if (key === undefined || key === refused.key) {
+      if (key === undefined || refused.keys.includes(key)) {
         this.#refused.delete(id);
       }
     }
@@ -79,7 +82,7 @@ export class PollRegistry {
 
   #command(key: string | undefined, command: Command, apply: (loop: PollLoop) => void): void {
     const loops = [...this.#loops.values()].filter(
-      (loop) => key === undefined || loop.members.some((member) => member.key === key),
+      (loop) => key === undefined || loop.members.some((member) => member.keys.includes(key)),
     );
     if (this.#sharesTabs()) {
       // The key goes out even if nothing polls it here: one tab may edit what another shows.
@@ -117,7 +120,7 @@ export class PollRegistry {
       this.#loops.delete(id);
       loop.tabs?.close();
       if (typeof id === 'string') {
-        this.#rememberRefusal(id, member.key, loop.outcome);
+        this.#rememberRefusal(id, member.keys, loop.outcome);
       }
       if (!this.#loops.size) {
         this.#stopListening?.();
@@ -128,14 +131,14 @@ export class PollRegistry {
   }
 
   /** A hint on a good reply is not kept: the next subscriber would wait it out with nothing to show. */
-  #rememberRefusal(id: string, key: string | undefined, outcome: Outcome): void {
+  #rememberRefusal(id: string, keys: readonly string[], outcome: Outcome): void {
     if (outcome.error?.retryAfter) {
       for (const [other, refused] of this.#refused) {
         if (!serverWaitLeft(refused.outcome)) {
           this.#refused.delete(other);
         }
       }
-      this.#refused.set(id, { key, outcome: startOver(outcome) });
+      this.#refused.set(id, { keys, outcome: startOver(outcome) });
     } else if (!outcome.untried) {
       this.#refused.delete(id);
     }
@@ -145,6 +148,6 @@ export class PollRegistry {
     return !this.#host.onServer && canShareTabs();
   }
 
-  readonly #isSaving = (member: PollMember): boolean =>
-    this.#saves.size > 0 && [...this.#saves].some(({ key }) => key === member.key);
+  readonly #isSaving = ({ feed, keys }: PollMember): boolean =>
+    this.#saves.size > 0 && !feed.isJob && [...this.#saves].some(({ key }) => keys.includes(key));
 }

@@ -40,18 +40,27 @@ export class PushFeeds {
   #connect(push: Observable<unknown>, policy: RetryPolicy): Subscription {
     const connection = new Subscription();
     let failures = 0;
+    let replaying = false;
 
     const reconnect = (): void => {
       const wait = backoff(++failures, policy, Math.random());
       // The stream may end inside the zone, where a waiting timer would keep the app unstable.
-      connection.add(this.#host.outside(() => startTimer(wait, subscribe)));
+      connection.add(this.#host.outside(() => startTimer(wait, subscribeAgain)));
+    };
+    // What comes at once is a replay, as of `shareReplay`, and would put off polling for good.
+    const subscribeAgain = (): void => {
+      replaying = true;
+      subscribe();
+      replaying = false;
     };
     const subscribe = (): void =>
       connection.add(
         push.subscribe({
           next: (body) => {
-            failures = 0;
-            this.#onValue(body);
+            if (!replaying) {
+              failures = 0;
+              this.#onValue(body);
+            }
           },
           error: (cause: unknown) => {
             reconnect();

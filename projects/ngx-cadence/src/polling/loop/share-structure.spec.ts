@@ -66,6 +66,12 @@ describe('shareStructure', () => {
     expect(shareStructure(previous, [NaN])).toBe(previous);
   });
 
+  it('keeps a key named __proto__ as data in a copy', () => {
+    const parse = (n: number) => JSON.parse(`{"__proto__":{"admin":true},"kept":[],"n":${n}}`);
+    const result = shareStructure(parse(1), parse(2));
+    expect([Object.keys(result), result.admin]).toEqual([['__proto__', 'kept', 'n'], undefined]);
+  });
+
   it('compares only plain objects and arrays by content', () => {
     class Point {
       x = 1;

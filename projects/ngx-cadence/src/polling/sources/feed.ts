@@ -18,6 +18,10 @@ export interface Feed {
   /** Like `id`, but the same in every tab. It may hold header values. */
   readonly portableId?: string;
   readonly url?: string;
+  /** The keys that reach it, unless its subscriber names one. */
+  readonly keys: readonly string[];
+  /** A job may itself be the change of a save, so no save holds it back. */
+  readonly isJob?: boolean;
   /** Makes one attempt. `first` is true for a loop's first. */
   send(first: boolean): Observable<Reply>;
   /** False while a failed attempt must not be repeated, whatever the retry policy says. */

@@ -67,6 +67,8 @@ export function operationFeed(
 
   return {
     url: start.url,
+    keys: [start.url],
+    isJob: true,
     send: () => (statusUrl ? askStatus(statusUrl) : startOnce().pipe(switchMap(readStart))),
     canRetry: () => !!statusUrl,
   };

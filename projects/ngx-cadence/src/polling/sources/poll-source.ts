@@ -50,12 +50,13 @@ export function sourceFeed<T>(
 ): Feed {
   if (typeof source === 'function') {
     const id = key === undefined ? key : `function ${key}`;
-    return { id, portableId: id, send: () => callSource(source) };
+    return { id, portableId: id, keys: [], send: () => callSource(source) };
   }
   const request = toRequest(source);
   return {
     ...identify(request),
-    url: request.url,
+    url: request.urlWithParams,
+    keys: [request.url, request.urlWithParams],
     send: (first) =>
       http
         .poll(request, first)

@@ -217,6 +217,18 @@ describe('a poll across tabs', () => {
     expect([values(first), values(late)]).toEqual([[1], [1]]);
   });
 
+  it('gives no new tab a value that was read during a save', async () => {
+    const change = new Subject();
+    record(openTab().api.mutate('a', change));
+    tabs(1);
+    await pass(100, () => server.reply('old'));
+    change.complete();
+    const late = pollingTab();
+    await pass(100);
+    await serve(100);
+    expect(values(late)).toEqual([1]);
+  });
+
   it('ignores a reply that crosses its own save on the way', async () => {
     const [, second] = tabs(2);
     await pass(100);

@@ -153,6 +153,10 @@ export class TabLink {
       this.#saves.set(saveId, lease);
       this.#loop.invalidate();
     } else {
+      // A tab that opened during the save was never held, and has read the old data.
+      if (saveId !== undefined) {
+        this.#loop.reading = undefined;
+      }
       this.#loop.refresh();
     }
   }
