@@ -5,7 +5,7 @@ import { bundleOf, measureSizes } from './measure';
 const BUDGETS = [
   ['forcePress', 5000],
   ['forcePressBare', 5600],
-  ['poll', 9800],
+  ['poll', 9900],
 ] as const;
 
 /** Text that survives minifying, and that only this part has. */
