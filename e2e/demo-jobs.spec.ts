@@ -1,4 +1,6 @@
-import type { Page } from '@playwright/test';
+import { test as base, type Page } from '@playwright/test';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Job } from '../projects/demo-api/src/jobs/job';
 import { expect, test } from './support/demo';
 import { fact, numberIn, recordTexts } from './support/demo-page';
 
@@ -53,3 +55,17 @@ for (const header of ['Location', 'Operation-Location']) {
     });
   });
 }
+
+base('many jobs at once leave the server a turn between their slices', async () => {
+  const shutdown = new AbortController();
+  const below = 1e9;
+  const jobs = Array.from({ length: 10 }, () => new Job({ below }, shutdown.signal));
+  const slices = () => jobs.map((job) => Math.floor((job.ask().progress * below) / 1e6));
+  let mostInATurn = 0;
+  for (let before = slices(); Math.min(...before) < 5; before = slices()) {
+    await nextTurn();
+    mostInATurn = Math.max(mostInATurn, ...slices().map((done, at) => done - before[at]));
+  }
+  shutdown.abort();
+  expect(mostInATurn).toBe(1);
+});

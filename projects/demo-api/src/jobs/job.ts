@@ -1,4 +1,4 @@
-import { setTimeout as rest } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as rest } from 'node:timers/promises';
 import type { JobOrder, JobStatus } from './model';
 
 const SLICE = 1_000_000;
@@ -32,6 +32,8 @@ export class Job {
   private async work({ below, quota = Infinity }: JobOrder): Promise<void> {
     for (let from = 2; from < below; from += SLICE) {
       await rest(REST, undefined, { signal: this.shutdown });
+      // Node runs timers for as long as one is due, so several jobs would keep requests waiting.
+      await nextTurn();
       const to = Math.min(from + SLICE, below);
       const primes = this.state.primes + countPrimes(from, to);
       this.state = { status: 'running', progress: to / below, primes };
