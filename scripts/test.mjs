@@ -20,7 +20,7 @@ const ON_REQUEST = ['firefox'];
 
 /**
  * @param {string} name
- * @returns {Promise<{ passed: number, failed: number }>}
+ * @returns {Promise<{ passed: number, failed: number, skipped: number }>}
  */
 async function runSuite(name) {
   console.log(`\n▶ ${name}`);
@@ -34,10 +34,13 @@ async function runSuite(name) {
     process.stdout.write(text);
   });
   const [code] = await once(child, 'close');
-  const counts = /^(\d+) passed, (\d+) failed/m.exec(stripVTControlCharacters(output));
+  const counts = /^(\d+) passed, (\d+) failed(?:, (\d+) skipped)?/m.exec(
+    stripVTControlCharacters(output),
+  );
   const passed = Number(counts?.[1] ?? 0);
   // A suite that crashed, did not compile or ran nothing counts as one failure.
-  return { passed, failed: Number(counts?.[2] ?? 0) || Number(code !== 0 || passed === 0) };
+  const failed = Number(counts?.[2] ?? 0) || Number(code !== 0 || passed === 0);
+  return { passed, failed, skipped: Number(counts?.[3] ?? 0) };
 }
 
 const asked = process.argv.slice(2);
@@ -49,12 +52,14 @@ if (unknown) {
 
 installIfMissing();
 
-const total = { passed: 0, failed: 0 };
+const total = { passed: 0, failed: 0, skipped: 0 };
 const usual = Object.keys(SUITES).filter((name) => !ON_REQUEST.includes(name));
 for (const name of asked.length ? asked : usual) {
-  const { passed, failed } = await runSuite(name);
+  const { passed, failed, skipped } = await runSuite(name);
   total.passed += passed;
   total.failed += failed;
+  total.skipped += skipped;
 }
-console.log(`\n${total.passed} passed, ${total.failed} failed`);
+const skips = total.skipped ? `, ${total.skipped} skipped` : '';
+console.log(`\n${total.passed} passed, ${total.failed} failed${skips}`);
 process.exitCode = total.failed ? 1 : 0;

@@ -15,6 +15,7 @@ export default class CountReporter implements Reporter {
       (test) => test.ok() && test.results.at(-1)?.status === 'passed',
     ).length;
     const failed = tests.filter((test) => !test.ok()).length;
-    console.log(`${passed} passed, ${failed} failed`);
+    const skipped = tests.filter((test) => test.outcome() === 'skipped').length;
+    console.log(`${passed} passed, ${failed} failed, ${skipped} skipped`);
   }
 }
