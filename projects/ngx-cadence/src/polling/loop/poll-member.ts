@@ -125,7 +125,10 @@ export class PollMember {
     if (onError) {
       this.#guard(() => this.#host.inside(() => onError(error)));
     } else if ((typeof ngDevMode === 'undefined' || ngDevMode) && error.attempts === 1) {
-      console.warn('ngx-cadence: a poll failed. Set `onError` to handle this.', error);
+      console.warn(
+        'ngx-cadence: a poll or its push stream failed. Set `onError` to handle this.',
+        error,
+      );
     }
   }
 
