@@ -1,6 +1,6 @@
 import { provideHttpClient } from '@angular/common/http';
 import { HttpTestingController, provideHttpClientTesting } from '@angular/common/http/testing';
-import { fakeAsync, TestBed, tick } from '@angular/core/testing';
+import { fakeAsync, flushMicrotasks, TestBed, tick } from '@angular/core/testing';
 import { startPress } from 'ngx-cadence/testing';
 import { AppModule } from './app-module';
 import { Stock } from './stock';
@@ -33,6 +33,7 @@ describe('Stock', () => {
     http.expectNone('/api/stock');
     tick(1);
     http.expectOne('/api/stock').flush([{ status: 'shipped' }]);
+    flushMicrotasks();
     expect(element.querySelector('p').textContent).toBe('shipped');
 
     fixture.destroy();
