@@ -27,7 +27,7 @@ export const test = apiTest.extend({
   site: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
     async ({}, use, { parallelIndex }) => {
-      await use(process.env['DEMO_SITE'] ?? (await buildDemo(`demo-${parallelIndex}`)));
+      await use(process.env['DEMO_SITE'] ?? (await buildSite('demo', parallelIndex)));
     },
     { scope: 'worker', timeout: 300_000 },
   ],
@@ -45,13 +45,14 @@ export const test = apiTest.extend({
   },
 });
 
-async function buildDemo(name: string) {
-  const output = join(process.env['E2E_BUILDS']!, name);
+/** Builds a project of the workspace once for a worker, and gives the folder to serve. */
+export async function buildSite(project: string, worker: number) {
+  const output = join(process.env['E2E_BUILDS']!, `${project}-${worker}`);
   const site = join(output, 'browser');
   // Playwright replaces the worker after a failed test, and the new one finds the build.
   if (!existsSync(site)) {
     const ng = require.resolve('@angular/cli/bin/ng.js');
-    const build = [ng, 'build', 'demo', `--output-path=${output}`];
+    const build = [ng, 'build', project, `--output-path=${output}`];
     await promisify(execFile)(process.execPath, build, { cwd: root });
   }
   return site;

@@ -1,9 +1,5 @@
 import type { CDPSession, Page } from '@playwright/test';
-import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
-import { test as demoTest, expect, root } from './demo';
+import { buildSite, test as demoTest, expect } from './demo';
 
 export { expect };
 
@@ -139,13 +135,7 @@ export const test = demoTest.extend<{ press: PressPage }>({
   site: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
     async ({}, use, { parallelIndex }) => {
-      const output = join(process.env['E2E_BUILDS']!, `press-${parallelIndex}`);
-      if (!existsSync(output)) {
-        const ng = require.resolve('@angular/cli/bin/ng.js');
-        const build = [ng, 'build', 'press-fixture', `--output-path=${output}`];
-        await promisify(execFile)(process.execPath, build, { cwd: root });
-      }
-      await use(join(output, 'browser'));
+      await use(await buildSite('press-fixture', parallelIndex));
     },
     { scope: 'worker', timeout: 300_000 },
   ],
