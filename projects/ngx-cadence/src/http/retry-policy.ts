@@ -1,4 +1,4 @@
-import { checkCount, checkDuration } from '../time/duration';
+import { checkCount, checkDuration } from '../options/check-option';
 import type { ApiError } from './api-error';
 
 /** When to try again, and how soon. */

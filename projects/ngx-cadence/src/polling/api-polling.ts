@@ -1,6 +1,6 @@
 import { inject, Injectable, InjectionToken } from '@angular/core';
 import { Observable } from 'rxjs';
-import { layerOptions } from '../time/layer-options';
+import { layerOptions } from '../options/layer-options';
 import { PollHost } from './loop/poll-host';
 import { PollRegistry } from './loop/poll-registry';
 import { ApiPollingDefaults, layerPollOptions, PollOptions, pollSettings } from './poll-options';

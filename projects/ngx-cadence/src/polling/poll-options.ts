@@ -2,8 +2,8 @@ import type { Signal } from '@angular/core';
 import type { Observable } from 'rxjs';
 import type { ApiError } from '../http/api-error';
 import { RetryOptions, RetryPolicy, retryPolicy } from '../http/retry-policy';
-import { checkDuration, rejectOption } from '../time/duration';
-import { layerOptions } from '../time/layer-options';
+import { checkDuration, rejectOption } from '../options/check-option';
+import { layerOptions } from '../options/layer-options';
 
 /** How one subscriber polls. Durations are in ms. */
 export interface PollOptions<T> {

@@ -12,7 +12,7 @@ import {
   Signal,
   signal,
 } from '@angular/core';
-import { checkDuration } from '../time/duration';
+import { checkDuration } from '../options/check-option';
 import { readAttribute } from './attribute';
 import {
   checkAcceleration,

@@ -1,5 +1,5 @@
 import { InjectionToken } from '@angular/core';
-import { checkDuration, rejectOption } from '../time/duration';
+import { checkDuration, rejectOption } from '../options/check-option';
 import { PressStep } from './press-step';
 
 /** The pace and the size of a hold's steps. */

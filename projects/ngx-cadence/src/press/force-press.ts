@@ -1,6 +1,6 @@
 import { ElementRef, inject, Injectable, NgZone, Provider } from '@angular/core';
 import { mergeAll, Observable } from 'rxjs';
-import { layerOptions } from '../time/layer-options';
+import { layerOptions } from '../options/layer-options';
 import {
   BUILT_IN,
   checkSettings,

@@ -12,7 +12,7 @@ import {
   Signal,
   signal,
 } from '@angular/core';
-import { checkDuration, rejectOption } from '../time/duration';
+import { checkDuration, rejectOption } from '../options/check-option';
 import { startTimer } from '../time/timer';
 import { readAttribute } from './attribute';
 import { Hold } from './hold';

@@ -1,5 +1,5 @@
 import { map, OperatorFunction, scan, takeWhile } from 'rxjs';
-import { rejectOption } from '../time/duration';
+import { rejectOption } from '../options/check-option';
 import { PressStep } from './press-step';
 
 /**

@@ -1,14 +1,14 @@
 import type { Subscriber, Subscription } from 'rxjs';
 import { ApiError, requestError } from '../../http/api-error';
 import { shouldRetry } from '../../http/retry-policy';
-import { checkDuration } from '../../time/duration';
+import { checkDuration } from '../../options/check-option';
 import { startTimer } from '../../time/timer';
 import { DEFAULT_INTERVAL, PollSettings } from '../poll-options';
 import type { PollState } from '../poll-state';
 import type { Feed } from '../sources/feed';
 import type { PollHost } from './poll-host';
 import { Outcome, ownWait, Reading } from './schedule';
-import { shareStructure } from './share-structure';
+import { shareStructure } from '../values/share-structure';
 
 /** The `onError` handlers that have heard of a failure, so that a shared one hears of it once. */
 export type Reported = Set<unknown>;

@@ -1,7 +1,7 @@
 import { HttpContext, HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
 import { from, map, Observable, ObservableInput } from 'rxjs';
 import { serverWait } from '../../http/server-wait';
-import { rejectOption } from '../../time/duration';
+import { rejectOption } from '../../options/check-option';
 import type { Feed, Reply } from './feed';
 import type { HttpSender } from './http-sender';
 import { identify } from './request-identity';

@@ -1,6 +1,6 @@
 import type { Subscription } from 'rxjs';
-import { now, since, startTimer } from '../time/timer';
-import { outsideAngular } from './zones';
+import { now, since, startTimer } from '../../time/timer';
+import { outsideAngular } from '../zones';
 
 const SECOND = 1000;
 

@@ -1,8 +1,8 @@
 import { HttpErrorResponse, HttpHeaders, HttpResponse } from '@angular/common/http';
 import { of, take, throwError } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
-import { record } from '../../spec-support/intercepted-client';
-import { ApiError } from './api-error';
+import { record } from '../../../spec-support/intercepted-client';
+import { ApiError } from '../api-error';
 import { paginate } from './paginate';
 
 const page = <T>(body: T, next?: string) =>

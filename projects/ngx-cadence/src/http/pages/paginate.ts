@@ -12,10 +12,10 @@ import {
   take,
   throwError,
 } from 'rxjs';
-import { checkCount } from '../time/duration';
-import { ApiError, requestError } from './api-error';
+import { checkCount } from '../../options/check-option';
+import { ApiError, requestError } from '../api-error';
 import { nextLink } from './link-header';
-import { followLink, resolveUrl } from './urls';
+import { followLink, resolveUrl } from '../urls';
 
 interface Page<T> {
   readonly url: string;

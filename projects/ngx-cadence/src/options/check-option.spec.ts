@@ -1,4 +1,4 @@
-import { checkCount, checkDuration } from './duration';
+import { checkCount, checkDuration } from './check-option';
 
 describe('checkDuration', () => {
   for (const value of [0, 0.5, 2 ** 40, Infinity]) {

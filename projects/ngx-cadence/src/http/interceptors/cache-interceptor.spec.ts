@@ -2,11 +2,16 @@ import { HttpContext, HttpEventType, HttpInterceptorFn, HttpResponse } from '@an
 import { NgZone } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { concatMap, of, retry } from 'rxjs';
-import { useFakeClock } from '../../spec-support/fake-clock';
-import { interceptedClient, record, refuse, urlsOf } from '../../spec-support/intercepted-client';
-import { HAS_ZONE } from '../../spec-support/zone';
+import { useFakeClock } from '../../../spec-support/fake-clock';
+import {
+  interceptedClient,
+  record,
+  refuse,
+  urlsOf,
+} from '../../../spec-support/intercepted-client';
+import { HAS_ZONE } from '../../../spec-support/zone';
 import { cacheInterceptor } from './cache-interceptor';
-import { IS_POLL } from './is-poll';
+import { IS_POLL } from '../is-poll';
 import { SKIP_AUTH } from './skip-auth';
 
 describe('cacheInterceptor', () => {

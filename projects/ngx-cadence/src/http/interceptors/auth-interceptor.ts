@@ -1,15 +1,15 @@
 import type { HttpEvent, HttpInterceptorFn } from '@angular/common/http';
 import { runInInjectionContext, untracked } from '@angular/core';
 import { catchError, mergeMap, type Observable, type ObservableInput, throwError } from 'rxjs';
-import { rejectOption } from '../time/duration';
-import { ApiError } from './api-error';
+import { rejectOption } from '../../options/check-option';
+import { ApiError } from '../api-error';
 import { pageOf } from './page';
 import { SKIP_AUTH } from './skip-auth';
 import { statefulInterceptor } from './stateful-interceptor';
-import type { Result } from './to-result';
+import type { Result } from '../to-result';
 import { TokenRefresh } from './token-refresh';
-import { originOf, parseUrl } from './urls';
-import { inThisZone } from './zones';
+import { originOf, parseUrl } from '../urls';
+import { inThisZone } from '../zones';
 
 /**
  * Sends a bearer token. Any number of 401s at once cause one refresh, and each request is then

@@ -1,13 +1,13 @@
 import { HttpEventType, type HttpInterceptorFn, type HttpRequest } from '@angular/common/http';
 import { tap } from 'rxjs';
-import { checkCount, checkDuration } from '../time/duration';
-import { headerKey } from './header-key';
-import { IS_POLL } from './is-poll';
+import { checkCount, checkDuration } from '../../options/check-option';
+import { headerKey } from '../header-key';
+import { IS_POLL } from '../is-poll';
 import { pageOf } from './page';
 import { ResponseCache } from './response-cache';
 import { SKIP_AUTH } from './skip-auth';
 import { statefulInterceptor } from './stateful-interceptor';
-import { originOf } from './urls';
+import { originOf } from '../urls';
 
 const READS = ['GET', 'HEAD', 'OPTIONS', 'JSONP'];
 

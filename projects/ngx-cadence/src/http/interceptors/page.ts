@@ -1,6 +1,6 @@
 import { isPlatformServer, PlatformLocation } from '@angular/common';
 import { type Injector, PLATFORM_ID } from '@angular/core';
-import { originOf, parseUrl, resolveUrl } from './urls';
+import { originOf, parseUrl, resolveUrl } from '../urls';
 
 /** The page that an app runs in, or renders on a server. */
 export interface Page {

@@ -10,15 +10,15 @@ import { ApplicationRef, NgZone } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { concatMap, forkJoin, merge, of, retry, Subject, takeUntil } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
-import { useFakeClock } from '../../spec-support/fake-clock';
+import { useFakeClock } from '../../../spec-support/fake-clock';
 import {
   interceptedClient,
   record,
   refuse,
   timerZones,
   urlsOf,
-} from '../../spec-support/intercepted-client';
-import { HAS_ZONE } from '../../spec-support/zone';
+} from '../../../spec-support/intercepted-client';
+import { HAS_ZONE } from '../../../spec-support/zone';
 import { rateLimitInterceptor } from './rate-limit-interceptor';
 import { laneFor, RequestLane } from './request-lane';
 import { SKIP_AUTH } from './skip-auth';

@@ -1,7 +1,7 @@
 import { type HttpEvent, HttpResponse } from '@angular/common/http';
 import { map, type Observable, of, share, tap } from 'rxjs';
-import { now } from '../time/timer';
-import { inThisZone } from './zones';
+import { now } from '../../time/timer';
+import { inThisZone } from '../zones';
 
 type Events = Observable<HttpEvent<unknown>>;
 

@@ -12,11 +12,11 @@ import {
   tap,
   throwIfEmpty,
 } from 'rxjs';
-import { after } from '../time/timer';
-import { ApiError } from './api-error';
+import { after } from '../../time/timer';
+import { ApiError } from '../api-error';
 import { REFRESHES } from './skip-auth';
-import { type Result, toResult } from './to-result';
-import { subscribeOutside } from './zones';
+import { type Result, toResult } from '../to-result';
+import { subscribeOutside } from '../zones';
 
 const TIMEOUT = 30_000;
 

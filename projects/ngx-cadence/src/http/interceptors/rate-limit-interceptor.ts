@@ -1,13 +1,13 @@
 import { type HttpEvent, HttpEventType, type HttpInterceptorFn } from '@angular/common/http';
 import { mergeMap, Observable, observeOn, queueScheduler, Subject, take } from 'rxjs';
-import { checkCount } from '../time/duration';
-import { requestError } from './api-error';
+import { checkCount } from '../../options/check-option';
+import { requestError } from '../api-error';
 import { pageOf } from './page';
 import { type LaneLimits, laneFor, type RequestLane, type Ticket } from './request-lane';
 import { REFRESHES, SKIP_AUTH } from './skip-auth';
 import { statefulInterceptor } from './stateful-interceptor';
-import { originOf } from './urls';
-import { inThisZone } from './zones';
+import { originOf } from '../urls';
+import { inThisZone } from '../zones';
 
 /**
  * Holds requests back to stay within limits for each origin, and sends them in the order they came.

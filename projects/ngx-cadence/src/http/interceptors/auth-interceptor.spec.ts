@@ -4,15 +4,15 @@ import { TestRequest } from '@angular/common/http/testing';
 import { effect, inject, InjectionToken, NgZone, PLATFORM_ID, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { BehaviorSubject, EMPTY, of, retry, tap } from 'rxjs';
-import { useFakeClock } from '../../spec-support/fake-clock';
+import { useFakeClock } from '../../../spec-support/fake-clock';
 import {
   interceptedClient,
   record,
   refuse,
   timerZones,
   urlsOf,
-} from '../../spec-support/intercepted-client';
-import { HAS_ZONE } from '../../spec-support/zone';
+} from '../../../spec-support/intercepted-client';
+import { HAS_ZONE } from '../../../spec-support/zone';
 import { authInterceptor } from './auth-interceptor';
 import { cacheInterceptor } from './cache-interceptor';
 import { rateLimitInterceptor } from './rate-limit-interceptor';
