@@ -5,9 +5,11 @@ import { PollHost } from './loop/poll-host';
 import { PollRegistry } from './loop/poll-registry';
 import { ApiPollingDefaults, layerPollOptions, PollOptions, pollSettings } from './poll-options';
 import type { PollState } from './poll-state';
+import { functionSource } from './sources/function-source';
 import { HttpSender } from './sources/http-sender';
-import { operationFeed } from './sources/operation-feed';
-import { checkSource, PollRequest, PollSource, sourceFeed, toRequest } from './sources/poll-source';
+import { jobSource } from './sources/job-source';
+import { checkSource, PollRequest, PollSource, toRequest } from './sources/poll-source';
+import { requestSource } from './sources/request-source';
 
 export const API_POLLING_DEFAULTS = /* @__PURE__ */ new InjectionToken<ApiPollingDefaults>(
   'API_POLLING_DEFAULTS',
@@ -55,7 +57,7 @@ export class ApiPolling {
     const settings = pollSettings(layerPollOptions(this.#defaults, options), true);
     const request = toRequest(start, 'POST');
     return new Observable((subscriber) => {
-      const feed = operationFeed(request, !!settings.until, this.#http, subscriber);
+      const feed = jobSource(request, !!settings.until, this.#http, subscriber);
       this.#registry.join(feed, settings, 'values', subscriber);
     }) as Observable<T>;
   }
@@ -67,7 +69,10 @@ export class ApiPolling {
   ): Observable<unknown> {
     checkSource(source);
     const settings = pollSettings(layerPollOptions(this.#defaults, options));
-    const feed = sourceFeed(source, settings.key, this.#http);
+    const feed =
+      typeof source === 'function'
+        ? functionSource(source, settings.key)
+        : requestSource(toRequest(source), this.#http);
     return new Observable((subscriber) => this.#registry.join(feed, settings, output, subscriber));
   }
 }

@@ -1,14 +1,14 @@
 import { Observable, Subscription } from 'rxjs';
 import { ApiError, requestError } from '../../http/api-error';
 import { startTimer } from '../../time/timer';
-import type { Feed, Reply } from '../sources/feed';
+import type { Reply, Source } from '../sources/source';
 
 /**
  * Makes one attempt, which ends in its first reply or in an `ApiError`, within `timeout`.
  * Unsubscribing `attempt` aborts it, and nothing is called back after that.
  */
 export function sendAttempt(
-  feed: Feed,
+  feed: Source,
   first: boolean,
   timeout: number,
   attempt: Subscription,
@@ -26,7 +26,7 @@ export function sendAttempt(
   attempt.add(startTimer(timeout, () => fail('timeout', `timed out after ${timeout} ms`)));
   new Observable<Reply>((subscriber) => {
     attempt.add(subscriber);
-    return feed.send(first).subscribe(subscriber);
+    return feed.send({ first }).subscribe(subscriber);
   }).subscribe({
     next: end,
     error: (error: unknown) => end(ApiError.from(error)),

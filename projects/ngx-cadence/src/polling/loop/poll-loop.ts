@@ -1,7 +1,7 @@
 import { Subscription } from 'rxjs';
 import { ApiError, withAttempts } from '../../http/api-error';
 import { now } from '../../time/timer';
-import type { Reply } from '../sources/feed';
+import type { Reply } from '../sources/source';
 import type { TabLink } from '../tabs/tab-link';
 import { sendAttempt } from './attempt';
 import { DueTimer } from './due-timer';

@@ -5,7 +5,7 @@ import { checkDuration } from '../../options/check-option';
 import { startTimer } from '../../time/timer';
 import { DEFAULT_INTERVAL, PollSettings } from '../poll-options';
 import type { PollState } from '../poll-state';
-import type { Feed } from '../sources/feed';
+import type { Source } from '../sources/source';
 import type { PollHost } from './poll-host';
 import { Outcome, ownWait, Reading } from './schedule';
 import { shareStructure } from '../values/share-structure';
@@ -15,7 +15,7 @@ export type Reported = Set<unknown>;
 
 /** One subscriber of a loop: what its own options make of the loop's replies and failures. */
 export class PollMember {
-  readonly feed: Feed;
+  readonly feed: Source;
   readonly settings: PollSettings<unknown>;
   readonly keys: readonly string[];
   /** Set once this subscriber needs no more requests. A refresh undoes `'failed'`. */
@@ -42,7 +42,7 @@ export class PollMember {
   #published: PollState<unknown> | undefined;
 
   constructor(
-    feed: Feed,
+    feed: Source,
     settings: PollSettings<unknown>,
     output: 'values' | 'states',
     subscriber: Subscriber<unknown>,
@@ -108,7 +108,10 @@ export class PollMember {
         this.#asked = !!outcome.untried;
         if (error) {
           this.report(error, reported);
-          if (this.feed.canRetry?.() === false || !shouldRetry(error, this.settings.retry)) {
+          if (
+            this.feed.job?.mayRetry(error) === false ||
+            !shouldRetry(error, this.settings.retry)
+          ) {
             this.#end('failed', error);
           }
         }

@@ -1,7 +1,7 @@
 import { DestroyRef, inject, Injectable } from '@angular/core';
 import type { Subscriber } from 'rxjs';
 import type { PollSettings } from '../poll-options';
-import type { Feed } from '../sources/feed';
+import type { Source } from '../sources/source';
 import { TabLink } from '../tabs/tab-link';
 import { canShareTabs, Command, sendCommand } from '../tabs/tab-messages';
 import { PollHost } from './poll-host';
@@ -35,7 +35,7 @@ export class PollRegistry {
 
   /** Adds a subscriber to its feed's loop, until it unsubscribes. */
   join<T>(
-    feed: Feed,
+    feed: Source,
     settings: PollSettings<T>,
     output: 'values' | 'states',
     subscriber: Subscriber<unknown>,
@@ -98,7 +98,7 @@ export class PollRegistry {
     }
   }
 
-  #open(id: LoopId, feed: Feed, tabKey: string | undefined): PollLoop {
+  #open(id: LoopId, feed: Source, tabKey: string | undefined): PollLoop {
     this.#stopListening ??= this.#host.listenToPage((cameOnline) =>
       [...this.#loops.values()].forEach((loop) => loop.wake(cameOnline)),
     );
@@ -149,5 +149,5 @@ export class PollRegistry {
   }
 
   readonly #isSaving = ({ feed, keys }: PollMember): boolean =>
-    this.#saves.size > 0 && !feed.isJob && [...this.#saves].some(({ key }) => keys.includes(key));
+    this.#saves.size > 0 && !feed.job && [...this.#saves].some(({ key }) => keys.includes(key));
 }

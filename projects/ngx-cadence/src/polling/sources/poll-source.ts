@@ -1,10 +1,6 @@
 import { HttpContext, HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
-import { from, map, Observable, ObservableInput } from 'rxjs';
-import { serverWait } from '../../http/server-wait';
+import type { ObservableInput } from 'rxjs';
 import { rejectOption } from '../../options/check-option';
-import type { Feed, Reply } from './feed';
-import type { HttpSender } from './http-sender';
-import { identify } from './request-identity';
 
 /** A request to poll. The fields mean what they do in `HttpClient`. */
 export interface PollRequest {
@@ -40,44 +36,5 @@ export function toRequest(source: string | PollRequest, method = 'GET'): HttpReq
     ...request,
     headers: headers instanceof HttpHeaders ? headers : new HttpHeaders(headers),
     params: params instanceof HttpParams ? params : new HttpParams({ fromObject: params }),
-  });
-}
-
-export function sourceFeed<T>(
-  source: PollSource<T>,
-  key: string | undefined,
-  http: HttpSender,
-): Feed {
-  if (typeof source === 'function') {
-    const id = key === undefined ? key : `function ${key}`;
-    return { id, portableId: id, keys: [], send: () => callSource(source) };
-  }
-  const request = toRequest(source);
-  return {
-    ...identify(request),
-    url: request.urlWithParams,
-    keys: [request.url, request.urlWithParams],
-    send: (first) =>
-      http
-        .poll(request, first)
-        .pipe(map(({ body, headers }) => ({ body, serverWait: serverWait(headers) }))),
-  };
-}
-
-/** The signal aborts only for an attempt that is dropped, not for one that was answered. */
-function callSource<T>(
-  source: (context: { signal: AbortSignal }) => ObservableInput<T>,
-): Observable<Reply> {
-  return new Observable<Reply>((subscriber) => {
-    const controller = new AbortController();
-    let answered = false;
-    subscriber.add(() => answered || controller.abort());
-    const replies = map((body: T): Reply => {
-      answered = true;
-      return { body };
-    });
-    return from(source({ signal: controller.signal }))
-      .pipe(replies)
-      .subscribe(subscriber);
   });
 }

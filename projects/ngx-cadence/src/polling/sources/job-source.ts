@@ -3,7 +3,7 @@ import { AsyncSubject, map, Observable, of, Subscription, switchMap } from 'rxjs
 import { requestError } from '../../http/api-error';
 import { serverWait } from '../../http/server-wait';
 import { followLink } from '../../http/urls';
-import type { Feed, Reply } from './feed';
+import type { Reply, Source } from './source';
 import type { HttpSender } from './http-sender';
 
 /**
@@ -12,12 +12,12 @@ import type { HttpSender } from './http-sender';
  * @param hasUntil whether the caller can tell when a status from `Operation-Location` is the last
  * @param lifetime ends the start request when the subscriber leaves
  */
-export function operationFeed(
+export function jobSource(
   start: HttpRequest<unknown>,
   hasUntil: boolean,
   http: HttpSender,
   lifetime: Subscription,
-): Feed {
+): Source {
   let started: AsyncSubject<HttpResponse<unknown>> | undefined;
   let statusUrl: string | undefined;
   let linkHeader = 'Location';
@@ -68,8 +68,7 @@ export function operationFeed(
   return {
     url: start.url,
     keys: [start.url],
-    isJob: true,
+    job: { mayRetry: () => !!statusUrl },
     send: () => (statusUrl ? askStatus(statusUrl) : startOnce().pipe(switchMap(readStart))),
-    canRetry: () => !!statusUrl,
   };
 }

@@ -1,0 +1,10 @@
+export { ApiError } from './api-error';
+export { IS_POLL } from './is-poll';
+export type { RetryOptions } from './retry-policy';
+export { authInterceptor } from './interceptors/auth-interceptor';
+export { cacheInterceptor } from './interceptors/cache-interceptor';
+export { paginate } from './pages/paginate';
+export { rateLimitInterceptor } from './interceptors/rate-limit-interceptor';
+export { retryWithBackoff } from './retry-with-backoff';
+export { SKIP_AUTH } from './interceptors/skip-auth';
+export { type Result, toResult } from './to-result';

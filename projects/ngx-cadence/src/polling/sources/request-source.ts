@@ -1,0 +1,19 @@
+import type { HttpRequest } from '@angular/common/http';
+import { map } from 'rxjs';
+import { serverWait } from '../../http/server-wait';
+import type { HttpSender } from './http-sender';
+import { identify } from './request-identity';
+import type { Source } from './source';
+
+/** Sends the same request for each attempt. */
+export function requestSource(request: HttpRequest<unknown>, http: HttpSender): Source {
+  return {
+    ...identify(request),
+    url: request.urlWithParams,
+    keys: [request.url, request.urlWithParams],
+    send: ({ first }) =>
+      http
+        .poll(request, first)
+        .pipe(map(({ body, headers }) => ({ body, serverWait: serverWait(headers) }))),
+  };
+}

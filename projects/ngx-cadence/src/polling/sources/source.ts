@@ -1,0 +1,39 @@
+import type { Observable } from 'rxjs';
+import type { ApiError } from '../../http/api-error';
+
+/** What a loop tells a source about the attempt to make. */
+export interface Turn {
+  /** Whether a cache that came with the page may answer: true for a loop's first attempt. */
+  readonly first: boolean;
+}
+
+/** What one successful attempt brought. */
+export interface Reply {
+  readonly body: unknown;
+  /** The ms that the server asked the client to wait. */
+  readonly serverWait?: number;
+  /** A sign of life from a job, with nothing to emit. */
+  readonly empty?: boolean;
+  /** The job's result: nothing follows. */
+  readonly last?: boolean;
+}
+
+/** What sets a job apart. It may itself be the change of a save, so no save holds it back. */
+export interface Job {
+  /** Whether another attempt may follow this failure. The retry policy has to agree. */
+  mayRetry(error: ApiError): boolean;
+}
+
+/** A request, a function or a job, as the loop sees it. */
+export interface Source {
+  /** Sources with the same id share a loop. One without an id never shares. */
+  readonly id?: string;
+  /** Like `id`, but the same in every tab. It may hold header values. */
+  readonly portableId?: string;
+  readonly url?: string;
+  /** The keys that reach it, unless its subscriber names one. */
+  readonly keys: readonly string[];
+  readonly job?: Job;
+  /** Makes one attempt. */
+  send(turn: Turn): Observable<Reply>;
+}
