@@ -1,8 +1,11 @@
 import { HttpContext, HttpHeaders, HttpParams, HttpRequest } from '@angular/common/http';
-import type { ObservableInput } from 'rxjs';
+import type { Observable, ObservableInput } from 'rxjs';
 import { rejectOption } from '../../options/check-option';
 
-/** A request to poll. The fields mean what they do in `HttpClient`. */
+/**
+ * A request to poll. The fields mean what they do in `HttpClient`, and one that the app's Angular
+ * lacks has no effect.
+ */
 export interface PollRequest {
   url: string;
   /** Default: `'GET'`; for the start of an operation, `'POST'`. */
@@ -15,24 +18,53 @@ export interface PollRequest {
   /** Default: `'json'`. */
   responseType?: 'json' | 'text' | 'blob' | 'arraybuffer';
   withCredentials?: boolean;
+  credentials?: RequestCredentials;
+  /** A poll keeps `'no-store'` and `'reload'`. Any other mode becomes `'no-cache'`, the default. */
+  cache?: RequestCache;
+  /** Counts for the first request. No later one uses the transfer cache. */
+  transferCache?: boolean | { includeHeaders?: string[] };
+  timeout?: number;
+  keepalive?: boolean;
+  priority?: 'auto' | 'high' | 'low';
+  mode?: RequestMode;
+  redirect?: RequestRedirect;
+  referrer?: string;
+  referrerPolicy?: ReferrerPolicy;
+  integrity?: string;
+  reportProgress?: boolean;
+  reportDownloadProgress?: boolean;
+  reportUploadProgress?: boolean;
 }
 
-/** What to poll: a URL to GET as JSON, a request, or a function that makes one attempt. */
+/**
+ * What to poll: a URL to GET as JSON, a request, an Observable that is subscribed once for each
+ * attempt, or a function that makes one attempt. `previous` is the last good body.
+ */
 export type PollSource<T> =
-  string | PollRequest | ((context: { signal: AbortSignal }) => ObservableInput<T>);
+  | string
+  | PollRequest
+  | Observable<T>
+  | ((context: { signal: AbortSignal }, previous: T | undefined) => ObservableInput<T>);
 
-/** Catches an Observable or a promise passed as a source, which could not be asked again. */
+/** Refuses whatever is neither a function nor a request. */
 export function checkSource<T>(source: PollSource<T>): void {
-  const url: unknown = typeof source === 'string' ? source : (source as PollRequest | null)?.url;
-  if (typeof source !== 'function' && (typeof url !== 'string' || !url)) {
-    rejectOption('source', 'a URL, a request with a url, or a function', url ?? source);
+  if (typeof source !== 'function') {
+    toRequest(source);
   }
 }
 
-export function toRequest(source: string | PollRequest, method = 'GET'): HttpRequest<unknown> {
-  const request: PollRequest = typeof source === 'string' ? { url: source } : source;
-  const { headers, params } = request;
-  return new HttpRequest(request.method ?? method, request.url, request.body ?? null, {
+/** Builds the request. It refuses a source without a URL, such as a promise, which answers once. */
+export function toRequest<T>(source: PollSource<T>, method = 'GET'): HttpRequest<unknown> {
+  const request = (typeof source === 'string' ? { url: source } : (source ?? {})) as PollRequest;
+  const { url, headers, params } = request;
+  if (typeof url !== 'string' || !url) {
+    rejectOption(
+      'source',
+      'a URL, a request with a url or, for a poll, an Observable or a function',
+      url ?? source,
+    );
+  }
+  return new HttpRequest(request.method ?? method, url, request.body ?? null, {
     ...request,
     headers: headers instanceof HttpHeaders ? headers : new HttpHeaders(headers),
     params: params instanceof HttpParams ? params : new HttpParams({ fromObject: params }),

@@ -14,6 +14,12 @@ export function requestSource(request: HttpRequest<unknown>, http: HttpSender): 
     send: ({ first }) =>
       http
         .poll(request, first)
-        .pipe(map(({ body, headers }) => ({ body, serverWait: serverWait(headers) }))),
+        .pipe(
+          map(({ body, headers, url }) => ({
+            body,
+            serverWait: serverWait(headers),
+            url: url ?? undefined,
+          })),
+        ),
   };
 }
