@@ -4,6 +4,9 @@ import { chromeFlags } from './scripts/lib/chrome.mjs';
 // Workers load this file too, and inherit the name. Two runs in one checkout share no folder.
 process.env['E2E_RUN'] ??= `run-${process.pid}`;
 
+const SMOKE = '**/e2e/smoke.spec.ts';
+const ENGINES = '**/e2e/engines/**';
+
 export default defineConfig({
   testDir: 'e2e',
   outputDir: `test-results/${process.env['E2E_RUN']}`,
@@ -19,4 +22,10 @@ export default defineConfig({
     screenshot: 'only-on-failure',
     launchOptions: { executablePath: process.env['CHROME_BIN'], args: chromeFlags },
   },
+  // `e2e` takes whatever the other two do not, so every spec file is in exactly one.
+  projects: [
+    { name: 'smoke', testMatch: SMOKE },
+    { name: 'e2e', testIgnore: [SMOKE, ENGINES] },
+    { name: 'engines', testDir: 'e2e/engines' },
+  ],
 });

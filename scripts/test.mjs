@@ -11,7 +11,7 @@ import { installIfMissing, ng, root } from './lib/workspace.mjs';
 const SUITES = {
   zoneless: [ng, 'test', 'ngx-cadence'],
   zone: [ng, 'test', 'ngx-cadence', '--configuration=zone'],
-  e2e: ['node_modules/@playwright/test/cli.js', 'test'],
+  smoke: ['node_modules/@playwright/test/cli.js', 'test', '--project=smoke'],
   firefox: [ng, 'test', 'ngx-cadence', '--browsers=FirefoxHeadless'],
 };
 
@@ -47,6 +47,8 @@ const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !Object.hasOwn(SUITES, name));
 if (unknown) {
   console.error(`There is no suite "${unknown}". Choose from: ${Object.keys(SUITES).join(', ')}.`);
+  console.error('To run one spec: npx ng test --include="**/name.spec.ts"');
+  console.error('The slow suites have scripts of their own: test:e2e, test:engines, test:package.');
   process.exit(2);
 }
 

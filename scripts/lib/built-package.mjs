@@ -6,6 +6,16 @@ import { root } from './workspace.mjs';
 /** Where `npm run build` writes the package. */
 export const dist = join(root, 'dist/ngx-cadence');
 
+/** What goes into the package from outside the library's folder. */
+const SHARED_INPUTS = [
+  'angular.json',
+  'tsconfig.json',
+  'package-lock.json',
+  'README.md',
+  'LICENSE',
+  'scripts/finish-package.mjs',
+];
+
 /**
  * Runs `npm run build` unless the last build is newer than all that goes into it.
  * @returns {void}
@@ -14,7 +24,7 @@ export function buildIfStale() {
   const project = join(root, 'projects/ngx-cadence');
   const sources = readdirSync(project, { recursive: true, encoding: 'utf8' })
     .map((name) => join(project, name))
-    .concat(join(root, 'tsconfig.json'), join(root, 'package-lock.json'));
+    .concat(SHARED_INPUTS.map((name) => join(root, name)));
   // The build writes this file last, so one that failed halfway is done again.
   const builtAt = statSync(join(dist, 'LICENSE'), { throwIfNoEntry: false })?.ctimeMs ?? 0;
   if (sources.every((source) => statSync(source).mtimeMs < builtAt)) {
