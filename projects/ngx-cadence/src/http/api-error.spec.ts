@@ -1,6 +1,6 @@
 import { HttpErrorResponse, HttpHeaders } from '@angular/common/http';
 import { TimeoutError } from 'rxjs';
-import { ApiError } from './api-error';
+import { ApiError, withAttempts } from './api-error';
 
 describe('ApiError.from', () => {
   const url = 'https://ada:secret@api.test/orders?token=secret#secret';
@@ -36,5 +36,43 @@ describe('ApiError.from', () => {
   it('returns an ApiError as it is', () => {
     const error = new ApiError('limit', 'Too many.');
     expect(ApiError.from(error)).toBe(error);
+  });
+});
+
+describe('ApiError.retryable', () => {
+  const failure = (status: number, headers = {}) =>
+    ApiError.from(new HttpErrorResponse({ status, headers: new HttpHeaders(headers) }));
+  const posted = (error: ApiError) => structuredClone({ ...error, message: error.message });
+
+  it('is true for the statuses that may pass', () => {
+    const passing = [0, 200, 408, 425, 429, 500, 503];
+    const statuses = [...passing, 304, 400, 401, 403, 404, 412, 422];
+    expect(statuses.filter((status) => failure(status).retryable)).toEqual(passing);
+    expect(failure(403, { 'Retry-After': '0' }).retryable).toBeTrue();
+  });
+
+  it('is false for a value that was refused and for a deadline', () => {
+    const kinds = ['validation', 'deadline', 'timeout', 'limit', 'unknown'] as const;
+    expect(kinds.filter((kind) => !new ApiError(kind, '').retryable)).toEqual([
+      'validation',
+      'deadline',
+    ]);
+  });
+
+  for (const [status, retryable] of [
+    [401, true],
+    [500, false],
+  ] as const) {
+    it(`stays ${retryable} for a ${status} that was made so, in a copy and in another tab`, () => {
+      const error = new ApiError('http', 'Failed.', { status, retryable });
+      const copy = posted(error);
+      expect(withAttempts(error, 2).retryable).toBe(retryable);
+      expect(new ApiError(copy.kind, copy.message, copy).retryable).toBe(retryable);
+    });
+  }
+
+  it('is worked out for an error from a tab that does not send it', () => {
+    const copy = { ...posted(failure(503)), retryable: undefined };
+    expect(new ApiError(copy.kind, copy.message, copy).retryable).toBeTrue();
   });
 });

@@ -7,6 +7,7 @@ export interface ApiErrorDetails {
   readonly url?: string;
   readonly attempts?: number;
   readonly retryAfter?: number;
+  readonly retryable?: boolean;
   readonly cause?: unknown;
 }
 
@@ -24,6 +25,8 @@ export class ApiError extends Error {
   readonly attempts: number;
   /** The ms that the server asked the client to wait, if it did. */
   readonly retryAfter: number | undefined;
+  /** Whether the same request may succeed later. It is the default of `retry.when`. */
+  readonly retryable: boolean;
 
   constructor(kind: ApiError['kind'], message: string, details: ApiErrorDetails = {}) {
     super(message, { cause: details.cause });
@@ -32,6 +35,7 @@ export class ApiError extends Error {
     this.url = details.url;
     this.attempts = details.attempts ?? 1;
     this.retryAfter = details.retryAfter;
+    this.retryable = details.retryable ?? mayPass(this);
   }
 
   /** Classifies whatever was thrown, and keeps it as `cause`. An `ApiError` is returned as it is. */
@@ -64,6 +68,15 @@ export function withAttempts(error: ApiError, attempts: number): ApiError {
   return error.attempts === attempts
     ? error
     : new ApiError(error.kind, error.message, { ...error, cause: error.cause, attempts });
+}
+
+function mayPass({ kind, status = 0, retryAfter }: ApiError): boolean {
+  if (kind !== 'http') {
+    return kind !== 'validation' && kind !== 'deadline';
+  }
+  return status === 403
+    ? retryAfter !== undefined
+    : status >= 500 || [408, 425, 429].includes(status);
 }
 
 function fromResponse(response: HttpErrorResponse): ApiError {

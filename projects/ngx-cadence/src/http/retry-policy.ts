@@ -11,7 +11,7 @@ export interface RetryOptions {
   maxDelay?: number;
   /** Draws each wait from 50–100% of its length, so that clients spread out. Default: true. */
   jitter?: boolean;
-  /** Which failures to retry. Default: those that may pass by themselves. */
+  /** Which failures to retry. Default: those that are `retryable`. */
   when?: (error: ApiError) => boolean;
 }
 
@@ -19,24 +19,14 @@ export type RetryPolicy = Readonly<Required<RetryOptions>>;
 
 /** Checks the options and fills in their defaults. `prefix` is where they stand, for messages. */
 export function retryPolicy(options: RetryOptions, prefix = ''): RetryPolicy {
-  const { count = 3, delay = 1000, maxDelay = 30_000, jitter = true, when = mayPass } = options;
+  const { count = 3, delay = 1000, maxDelay = 30_000, jitter = true } = options;
   return {
     count: checkCount(`${prefix}count`, count, 0),
     delay: checkDuration(`${prefix}delay`, delay),
     maxDelay: checkDuration(`${prefix}maxDelay`, maxDelay),
     jitter,
-    when,
+    when: options.when ?? ((error) => error.retryable),
   };
-}
-
-/** Whether the same request may succeed later. */
-export function mayPass({ kind, status = 0, retryAfter }: ApiError): boolean {
-  if (kind !== 'http') {
-    return kind !== 'validation' && kind !== 'deadline';
-  }
-  return status === 403
-    ? retryAfter !== undefined
-    : status >= 500 || [408, 425, 429].includes(status);
 }
 
 export function shouldRetry(error: ApiError, policy: RetryPolicy): boolean {
