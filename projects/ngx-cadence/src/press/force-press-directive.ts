@@ -1,11 +1,9 @@
 import {
   booleanAttribute,
   Directive,
-  ElementRef,
   ErrorHandler,
   inject,
   input,
-  NgZone,
   OnChanges,
   OnDestroy,
   output,
@@ -14,6 +12,7 @@ import {
 } from '@angular/core';
 import { checkDuration } from '../options/check-option';
 import { readAttribute } from './attribute';
+import { DirectivePresses } from './directive-presses';
 import {
   checkAcceleration,
   checkInterval,
@@ -24,7 +23,6 @@ import {
 import { Hold } from './hold';
 import { holdSteps } from './hold-steps';
 import { PressEnd, PressInfo, PressStep } from './press-step';
-import { PressTracker } from './press-tracker';
 
 /** Repeats `(forcePress)` while its host is held, and marks the host with `data-pressed`. */
 @Directive({ selector: '[forcePress]', exportAs: 'forcePress' })
@@ -58,38 +56,33 @@ export class ForcePressDirective implements OnChanges, OnDestroy {
   /** Whether a hold is under way. */
   readonly pressed: Signal<boolean> = this.#isPressed.asReadonly();
 
-  readonly #zone = inject(NgZone);
   readonly #errors = inject(ErrorHandler);
   readonly #defaults = inject(FORCE_PRESS_DEFAULTS);
-  readonly #following = inject(PressTracker).follow(inject(ElementRef).nativeElement, {
-    start: (hold) => this.#run(hold),
-    disabled: this.forcePressDisabled,
-  });
-  #hold?: Hold;
+  readonly #presses = new DirectivePresses(this.forcePressDisabled, (hold) => this.#run(hold));
 
   ngOnChanges(): void {
-    if (this.forcePressDisabled()) {
-      this.#hold?.disable();
-    }
+    this.#presses.update();
   }
 
   ngOnDestroy(): void {
-    this.#following.unsubscribe();
+    this.#presses.life.unsubscribe();
   }
 
   #run(hold: Hold): void {
     let steps = 0;
     const end = (): void => {
       this.#setPressed(hold, false);
-      this.#inZone(() => this.forcePressEnd.emit({ reason: hold.reason ?? 'error', steps }));
+      this.#presses.notify(() =>
+        this.forcePressEnd.emit({ reason: hold.reason ?? 'error', steps }),
+      );
     };
 
     this.#setPressed(hold, true);
-    this.#inZone(() => this.forcePressStart.emit(hold.info(0)));
+    this.#presses.notify(() => this.forcePressStart.emit(hold.info(0)));
     holdSteps(hold, () => this.#settings()).subscribe({
       next: (step) => {
         steps++;
-        this.#inZone(() => this.forcePress.emit(step));
+        this.#presses.notify(() => this.forcePress.emit(step));
       },
       error: (error: unknown) => {
         hold.end('error');
@@ -109,16 +102,8 @@ export class ForcePressDirective implements OnChanges, OnDestroy {
   }
 
   #setPressed(hold: Hold, pressed: boolean): void {
-    this.#hold = pressed ? hold : undefined;
     this.#isPressed.set(pressed);
     // A host binding would wait for change detection, and check the parent's template for it.
     hold.host.toggleAttribute('data-pressed', pressed);
-  }
-
-  #inZone(emit: () => void): void {
-    // Any handler may have destroyed the directive, and its outputs with it.
-    if (!this.#following.closed) {
-      this.#zone.run(emit);
-    }
   }
 }

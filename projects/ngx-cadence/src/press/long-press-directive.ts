@@ -4,7 +4,6 @@ import {
   ElementRef,
   inject,
   input,
-  NgZone,
   OnChanges,
   OnDestroy,
   output,
@@ -15,11 +14,11 @@ import {
 import { checkDuration, rejectOption } from '../options/check-option';
 import { startTimer } from '../time/timer';
 import { readAttribute } from './attribute';
+import { DirectivePresses } from './directive-presses';
 import { Hold } from './hold';
 import { Pacer } from './pacer';
 import { listen } from './press-events';
 import { PressInfo } from './press-step';
-import { PressTracker } from './press-tracker';
 
 const DURATION = 500;
 /** Progress moves on a timer, since not every fake clock drives animation frames. */
@@ -50,30 +49,23 @@ export class LongPressDirective implements OnChanges, OnDestroy {
   /** From 0 to 1 during a press, and 0 after it. CSS has it as `--long-press-progress`. */
   readonly progress: Signal<number> = this.#fraction.asReadonly();
 
-  readonly #zone = inject(NgZone);
   readonly #host: HTMLElement = inject(ElementRef).nativeElement;
-  readonly #following = inject(PressTracker).follow(this.#host, {
-    start: (hold) => this.#run(hold),
-    disabled: this.longPressDisabled,
-  });
-  #hold?: Hold;
+  readonly #presses = new DirectivePresses(this.longPressDisabled, (hold) => this.#run(hold));
 
   constructor() {
     // Set from the start, so that a host inside another does not inherit that one's progress.
-    if (!this.#following.closed) {
+    if (!this.#presses.life.closed) {
       this.#show(0);
-      this.#following.add(() => this.#host.style.removeProperty(PROGRESS));
+      this.#presses.life.add(() => this.#host.style.removeProperty(PROGRESS));
     }
   }
 
   ngOnChanges(): void {
-    if (this.longPressDisabled()) {
-      this.#hold?.disable();
-    }
+    this.#presses.update();
   }
 
   ngOnDestroy(): void {
-    this.#following.unsubscribe();
+    this.#presses.life.unsubscribe();
   }
 
   #run(hold: Hold): void {
@@ -85,9 +77,7 @@ export class LongPressDirective implements OnChanges, OnDestroy {
 
     const emit = (outcome: OutputEmitterRef<PressInfo>): void => {
       const elapsed = press.input === 'virtual' ? 0 : Math.max(pacer.read(), long ? duration : 0);
-      if (!this.#following.closed) {
-        this.#zone.run(() => outcome.emit(hold.info(elapsed)));
-      }
+      this.#presses.notify(() => outcome.emit(hold.info(elapsed)));
     };
     const animate = (): void => {
       // The last frame is `ripen`'s.
@@ -111,7 +101,6 @@ export class LongPressDirective implements OnChanges, OnDestroy {
       }
     };
 
-    this.#hold = hold;
     if (hold.goesOn()) {
       press.deferClick = true;
       life.add(startTimer(duration, ripen));
@@ -119,7 +108,6 @@ export class LongPressDirective implements OnChanges, OnDestroy {
       this.#cancelOnLeave(hold);
     }
     life.add(() => {
-      this.#hold = undefined;
       pacer.stop();
       this.#show(0);
       if (long && onHold) {
