@@ -2,19 +2,34 @@ import eslint from '@eslint/js';
 import angular from 'angular-eslint';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
+import { join } from 'node:path';
 import tseslint from 'typescript-eslint';
+import { importRules } from './scripts/lib/import-rules.mjs';
+import { root } from './scripts/lib/workspace.mjs';
 
 const TESTS = ['**/*.spec.ts', '**/*.test.ts', '**/spec-support/**', 'e2e/**', 'e2e-package/**'];
 
-/** Forbids a folder of the library to import from the others named, or from these packages. */
-function layer(folder, above, packages = []) {
-  const group = [...above.map((name) => `**/${name}/**`), '**/public-api', 'ngx-cadence'];
-  const message = 'Imports run one way: polling -> http -> time, and press -> time.';
+const SOURCE = 'projects/ngx-cadence/src';
+const BASICS = ['time/', 'options/'];
+const HTTP_CLIENT = '@angular/common/http';
+/** What polling's folders have in common, and the part of http/ that needs no `HttpClient`. */
+const POLL_BASICS = [
+  ...BASICS,
+  'polling/poll-options',
+  'polling/poll-state',
+  'http/api-error',
+  'http/retry-policy',
+  'http/dev-warnings',
+];
+
+/** Lets these files of the library import only from the paths named, and not from these packages. */
+function layer(files, allowed, packages = []) {
   return {
-    files: [`projects/ngx-cadence/src/${folder}/**/*.ts`],
+    files: [`${SOURCE}/${files}.ts`],
     ignores: TESTS,
     rules: {
-      'no-restricted-imports': ['error', { paths: packages, patterns: [{ group, message }] }],
+      'imports/only-from': ['error', join(root, SOURCE), allowed],
+      'no-restricted-imports': ['error', { paths: packages, patterns: ['ngx-cadence'] }],
     },
   };
 }
@@ -59,8 +74,26 @@ export default defineConfig(
     files: ['projects/demo/src/app/volume/*.ts'],
     rules: { '@angular-eslint/prefer-standalone': 'off' },
   },
-  layer('time', ['press', 'http', 'polling'], ['@angular/common/http']),
-  layer('press', ['http', 'polling'], ['@angular/common/http']),
-  layer('http', ['press', 'polling']),
-  layer('polling', ['press']),
+  {
+    files: ['projects/ngx-cadence/**/*.ts'],
+    ignores: TESTS,
+    plugins: { imports: { rules: importRules } },
+    rules: { 'imports/no-circle': 'error' },
+  },
+  layer('time/**/*', ['time/'], [HTTP_CLIENT]),
+  layer('options/**/*', ['options/'], [HTTP_CLIENT]),
+  layer('press/**/*', [...BASICS, 'press/'], [HTTP_CLIENT]),
+  layer('http/!(public-api)', [...BASICS, 'http/*']),
+  layer('http/interceptors/**/*', [...BASICS, 'http/*', 'http/interceptors/']),
+  layer('http/pages/**/*', [...BASICS, 'http/*', 'http/pages/']),
+  layer('polling/*', [...BASICS, 'http/*', 'polling/']),
+  layer('polling/poll-{options,state}', POLL_BASICS, [HTTP_CLIENT]),
+  layer('polling/values/**/*', [...POLL_BASICS, 'polling/values/'], [HTTP_CLIENT]),
+  layer('polling/sources/**/*', [...POLL_BASICS, 'http/*', 'polling/sources/']),
+  layer(
+    'polling/loop/**/*',
+    [...POLL_BASICS, 'polling/loop/', 'polling/values/', 'polling/sources/source.ts'],
+    [HTTP_CLIENT],
+  ),
+  layer('polling/tabs/**/*', [...POLL_BASICS, 'polling/loop/', 'polling/tabs/'], [HTTP_CLIENT]),
 );

@@ -2,7 +2,7 @@ import { inject, Injectable, InjectionToken } from '@angular/core';
 import { Observable } from 'rxjs';
 import { layerOptions } from '../options/layer-options';
 import { PollHost } from './loop/poll-host';
-import { PollRegistry } from './loop/poll-registry';
+import { PollRegistry } from './poll-registry';
 import { ApiPollingDefaults, layerPollOptions, PollOptions, pollSettings } from './poll-options';
 import type { PollState } from './poll-state';
 import { functionSource } from './sources/function-source';
@@ -57,8 +57,8 @@ export class ApiPolling {
     const settings = pollSettings(layerPollOptions(this.#defaults, options), true);
     const request = toRequest(start, 'POST');
     return new Observable((subscriber) => {
-      const feed = jobSource(request, !!settings.until, this.#http, subscriber);
-      this.#registry.join(feed, settings, 'values', subscriber);
+      const polled = jobSource(request, !!settings.until, this.#http, subscriber);
+      this.#registry.join(polled, settings, 'values', subscriber);
     }) as Observable<T>;
   }
 
@@ -69,10 +69,12 @@ export class ApiPolling {
   ): Observable<unknown> {
     checkSource(source);
     const settings = pollSettings(layerPollOptions(this.#defaults, options));
-    const feed =
+    const polled =
       typeof source === 'function'
         ? functionSource(source, settings.key)
         : requestSource(toRequest(source), this.#http);
-    return new Observable((subscriber) => this.#registry.join(feed, settings, output, subscriber));
+    return new Observable((subscriber) =>
+      this.#registry.join(polled, settings, output, subscriber),
+    );
   }
 }

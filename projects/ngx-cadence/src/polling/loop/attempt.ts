@@ -1,15 +1,15 @@
 import { Observable, Subscription } from 'rxjs';
 import { ApiError, requestError } from '../../http/api-error';
 import { startTimer } from '../../time/timer';
-import type { Reply, Source } from '../sources/source';
+import type { Reply, Source, Turn } from '../sources/source';
 
 /**
  * Makes one attempt, which ends in its first reply or in an `ApiError`, within `timeout`.
  * Unsubscribing `attempt` aborts it, and nothing is called back after that.
  */
 export function sendAttempt(
-  feed: Source,
-  first: boolean,
+  source: Source,
+  turn: Turn,
   timeout: number,
   attempt: Subscription,
   settle: (result: Reply | ApiError) => void,
@@ -21,12 +21,12 @@ export function sendAttempt(
     }
   };
   const fail = (kind: ApiError['kind'], happened: string): void =>
-    attempt.closed ? undefined : end(requestError(kind, happened, { url: feed.url }));
+    attempt.closed ? undefined : end(requestError(kind, happened, { url: source.url }));
 
   attempt.add(startTimer(timeout, () => fail('timeout', `timed out after ${timeout} ms`)));
   new Observable<Reply>((subscriber) => {
     attempt.add(subscriber);
-    return feed.send({ first }).subscribe(subscriber);
+    return source.send(turn).subscribe(subscriber);
   }).subscribe({
     next: end,
     error: (error: unknown) => end(ApiError.from(error)),

@@ -2,15 +2,16 @@ import type { Subscription } from 'rxjs';
 import { now, since, startTimer } from '../../time/timer';
 
 /**
- * Tells whether a wait, whose length may change, is over. It trusts a timer, which a change of the
- * system clock cannot stall, and on request the clock, which goes on while a laptop sleeps.
+ * Times a wait whose length may change. It trusts a timer, which a change of the system clock
+ * cannot stall, and on request the clock, which goes on while a laptop sleeps.
  */
 export class DueTimer {
   /** When the running timer will fire. */
   dueAt: number | undefined;
+  /** The ms that are known to have passed since the start. */
+  waited = 0;
   readonly #onDue: () => void;
   #start: number;
-  #waited = 0;
   #wait: number | undefined;
   #timer: Subscription | undefined;
 
@@ -21,37 +22,31 @@ export class DueTimer {
 
   /** Counts from a new time. Even a wait of 0 then takes a timer, so a loop cannot spin. */
   restart(start: number): void {
-    this.stop();
+    this.set(undefined);
     this.#start = start;
-    this.#waited = -1;
+    this.waited = -1;
   }
 
   /** Counts the time that has passed by the clock. */
   catchUp(): void {
-    this.#waited = Math.max(this.#waited, since(this.#start));
+    this.waited = Math.max(this.waited, since(this.#start));
   }
 
-  /** Whether `wait` is over. If it is not, `onDue` is called when it is. */
-  check(wait: number): boolean {
-    if (this.#waited >= wait) {
-      this.stop();
-      return true;
+  /** Calls back `wait` ms after the start, or not at all. */
+  set(wait: number | undefined): void {
+    if (wait === this.#wait) {
+      return;
     }
-    if (wait !== this.#wait) {
-      this.stop();
-      const left = Math.max(0, wait - Math.max(this.#waited, since(this.#start)));
-      this.#wait = wait;
-      this.dueAt = left < Infinity ? now() + left : undefined;
+    this.#timer?.unsubscribe();
+    this.#timer = this.dueAt = undefined;
+    this.#wait = wait;
+    if (wait !== undefined && wait < Infinity) {
+      const left = Math.max(0, wait - Math.max(this.waited, since(this.#start)));
+      this.dueAt = now() + left;
       this.#timer = startTimer(left, () => {
-        this.#waited = wait;
+        this.waited = wait;
         this.#onDue();
       });
     }
-    return false;
-  }
-
-  stop(): void {
-    this.#timer?.unsubscribe();
-    this.#timer = this.#wait = this.dueAt = undefined;
   }
 }

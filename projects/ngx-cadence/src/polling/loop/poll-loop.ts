@@ -2,13 +2,19 @@ import { Subscription } from 'rxjs';
 import { ApiError, withAttempts } from '../../http/api-error';
 import { now } from '../../time/timer';
 import type { Reply } from '../sources/source';
-import type { TabLink } from '../tabs/tab-link';
 import { sendAttempt } from './attempt';
 import { DueTimer } from './due-timer';
+import type { Peers } from './peers';
+import { planNext, Urge } from './plan';
 import type { PollHost } from './poll-host';
-import type { PollMember, Reported } from './poll-member';
-import { PushFeeds } from './push-feeds';
+import type { PollMember } from './poll-member';
 import { Outcome, outcomeNow, Reading, serverWaitLeft, startOver } from './schedule';
+
+/** A request. It has a timeout once it is sent; until then the members may still call it off. */
+interface Attempt {
+  readonly subscription: Subscription;
+  timeout?: number;
+}
 
 /**
  * Polls one source for all its members, one request at a time.
@@ -21,24 +27,17 @@ export class PollLoop {
   outcome: Outcome;
   /** The latest body, unless a save has made it stale. */
   reading: Reading | undefined;
-  /** The same loop in other tabs, with `acrossTabs`. */
-  tabs: TabLink | undefined;
-  /** The timeout of the request under way, if one is. */
-  attemptTimeout: number | undefined;
+  attempt: Attempt | undefined;
+  peers: Peers | undefined;
+  /** Something that brings bodies unasked, for the members that this loop sends for. */
+  feeder: { follow(members: readonly PollMember[]): void } | undefined;
 
   readonly #host: PollHost;
   readonly #isSaving: (member: PollMember) => boolean;
   readonly #timer: DueTimer;
-  readonly #reported: Reported = new Set();
-  #pushes: PushFeeds | undefined;
-  #attempt: Subscription | undefined;
-  /** An attempt that the members have been told of, and may still call off. */
-  #unsent: Subscription | undefined;
-  #isFirst = true;
-  #refreshing = false;
-  #cameOnline = false;
-  #updating = false;
-  #outdated = false;
+  #turns = 0;
+  #urge: Urge = 'none';
+  #pass: 'idle' | 'running' | 'outdated' = 'idle';
 
   constructor(host: PollHost, outcome: Outcome, isSaving: (member: PollMember) => boolean) {
     this.outcome = outcome;
@@ -47,9 +46,9 @@ export class PollLoop {
     this.#timer = new DueTimer(outcome.at, () => this.update());
   }
 
-  /** Whether a `mutate`, here or in another tab, holds the loop back. */
+  /** Whether a `mutate`, here or at a peer, holds the loop back. */
   get held(): boolean {
-    return this.members.some(this.#isSaving) || !!this.tabs?.held;
+    return this.members.some(this.#isSaving) || !!this.peers?.saving;
   }
 
   get stopped(): boolean {
@@ -58,9 +57,6 @@ export class PollLoop {
 
   add(member: PollMember): void {
     this.#reviveIfStopped();
-    if (member.settings.push && !this.#host.onServer) {
-      this.#pushes ??= new PushFeeds(this.#host, (body) => this.#takePush(body));
-    }
     // `paused` may emit as it is subscribed, and must be known before the member counts.
     member.start(() => this.members.includes(member) && this.wake());
     this.members = [...this.members, member];
@@ -77,7 +73,9 @@ export class PollLoop {
 
   /** Something outside changed, perhaps after a sleep that stopped the timers. */
   wake(cameOnline = false): void {
-    this.#cameOnline ||= cameOnline && !!this.outcome.error;
+    if (cameOnline && this.outcome.error && this.#urge === 'none') {
+      this.#urge = 'online';
+    }
     this.#timer.catchUp();
     this.update();
   }
@@ -85,7 +83,7 @@ export class PollLoop {
   refresh(): void {
     this.#reviveIfStopped();
     this.members.forEach((member) => member.refresh(this.outcome));
-    this.#refreshing = true;
+    this.#urge = 'refresh';
     this.drop();
   }
 
@@ -101,96 +99,91 @@ export class PollLoop {
     this.update();
   }
 
-  /** Records how an attempt ended, in this tab or another. */
+  /** Takes a body that came unasked. */
+  offer(body: unknown): void {
+    // During a save it may predate the change, and the refresh that follows brings the truth.
+    if (!this.held) {
+      this.peers?.begin();
+      this.#take({ body, serverWait: serverWaitLeft(this.outcome) });
+    }
+  }
+
+  /** Records how an attempt ended, here or at a peer. */
   settle(outcome: Outcome, reading = this.reading): void {
     this.outcome = outcome;
     this.reading = reading;
-    this.#refreshing = this.#cameOnline = false;
-    this.#reported.clear();
+    this.#urge = 'none';
     this.#timer.restart(outcome.at);
     this.drop();
   }
 
   update(): void {
-    this.#outdated = true;
-    if (this.#updating) {
+    const isNested = this.#pass !== 'idle';
+    this.#pass = 'outdated';
+    if (isNested) {
       return;
     }
-    this.#updating = true;
     try {
       this.#host.outside(() => {
-        while (this.#outdated) {
-          this.#outdated = false;
+        while (this.#pass === 'outdated') {
+          this.#pass = 'running';
           this.#step();
         }
       });
     } finally {
-      this.#updating = false;
+      this.#pass = 'idle';
     }
   }
 
   #step(): void {
-    const { members, outcome, tabs } = this;
+    const { members, outcome, peers } = this;
     for (const member of members) {
-      member.absorb(outcome, this.reading, this.#reported);
+      member.absorb(outcome, this.reading);
     }
-    if (this.#outdated) {
+    if (this.#pass === 'outdated') {
       return;
     }
 
     const live = members.filter((member) => !member.ended);
     // The first request goes in a hidden tab too.
     const hidden = !outcome.untried && this.#host.hidden;
-    const nextAt = this.#plan(live, hidden);
-    // One subscription for all tabs, or a slower tab's message could undo a newer one.
-    this.#pushes?.follow(tabs?.leads === false ? [] : live);
-    for (const member of members) {
-      member.publish(hidden, !!this.#attempt || !!tabs?.fetching, nextAt);
-    }
-    if (this.#unsent && !this.#outdated) {
-      this.#send(this.#unsent, live);
-    }
-  }
-
-  /** Begins an attempt if one is due, and otherwise returns when the next one is. */
-  #plan(live: readonly PollMember[], hidden: boolean): number | undefined {
-    const { outcome, tabs, held } = this;
-    if (!live.length) {
+    const { move, reason, dueAfter, needed } = planNext({
+      wishes: live.map((member) => member.pace.wish(outcome, hidden)),
+      request: this.attempt ? 'here' : peers?.fetching ? 'elsewhere' : 'none',
+      saving: this.held,
+      urge: this.#urge,
+      failed: !!outcome.error,
+      serverWait: outcome.serverWait,
+      waited: this.#timer.waited,
+    });
+    this.#timer.set(dueAfter);
+    peers?.plan(!!needed, move === 'send');
+    const leads = peers?.leads ?? true;
+    if (move === 'finish') {
       this.#abort();
-      this.#timer.stop();
-      tabs?.plan(false, false);
-      return undefined;
-    }
-    if (this.#attempt) {
-      return undefined;
+    } else if (move === 'send' && leads) {
+      this.attempt = { subscription: new Subscription() };
     }
 
-    // A resting loop still times its wait, so that it knows on waking whether a poll is due.
-    const awake = live.filter((member) => !member.rests(hidden));
-    const waits = (awake.length ? awake : live).map((member) => member.wait(outcome, hidden));
-    const wait = Math.max(this.#cameOnline ? 0 : Math.min(...waits), outcome.serverWait);
-    const isDue = this.#refreshing || this.#timer.check(wait);
-    const isWanted = this.#refreshing || awake.length > 0;
-    const goes = isDue && isWanted && !held && !tabs?.fetching;
-
-    // A resting tab keeps the lead until a backoff is over, so that a new tab learns of it.
-    tabs?.plan(isWanted || (!isDue && !!(outcome.error || outcome.serverWait)), goes);
-    if (goes && tabs?.leads !== false) {
-      this.#timer.stop();
-      this.#attempt = this.#unsent = new Subscription();
+    // Only the sender is fed, or a slower peer's body could undo a newer one.
+    this.feeder?.follow(leads ? live : []);
+    const nextAt = reason === 'save' ? undefined : this.#timer.dueAt;
+    for (const member of members) {
+      member.publish(hidden, !!this.attempt || !!peers?.fetching, nextAt);
     }
-    return held || this.#refreshing ? undefined : this.#timer.dueAt;
+    if (this.attempt && this.attempt.timeout === undefined && this.#pass === 'running') {
+      this.#send(this.attempt, live);
+    }
   }
 
-  #send(attempt: Subscription, live: readonly PollMember[]): void {
-    const first = this.#isFirst;
-    const timeout = Math.max(...live.map((member) => member.settings.timeout));
-    this.#isFirst = false;
-    this.attemptTimeout = timeout;
-    this.#unsent = undefined;
-    this.tabs?.announceAttempt(timeout);
-    attempt.add(this.#host.holdRendering());
-    sendAttempt(live[0].feed, first, timeout, attempt, (result) => this.#take(result));
+  #send(attempt: Attempt, live: readonly PollMember[]): void {
+    const { subscription } = attempt;
+    const timeout = (attempt.timeout = Math.max(...live.map(({ settings }) => settings.timeout)));
+    this.peers?.begin(timeout);
+    subscription.add(this.#host.holdRendering());
+    sendAttempt(live[0].source, { first: !this.#turns++ }, timeout, subscription, (result) =>
+      this.#take(result),
+    );
   }
 
   #take(result: Reply | ApiError): void {
@@ -203,16 +196,8 @@ export class PollLoop {
       outcome = outcomeNow(result.serverWait);
       reading = result.empty ? reading : { body: result.body, last: result.last, at: now() };
     }
-    this.tabs?.announceOutcome(outcome, reading);
+    this.peers?.share(outcome, reading);
     this.settle(outcome, reading);
-  }
-
-  #takePush(body: unknown): void {
-    // During a save the message may predate it, and the refresh that follows brings the truth.
-    if (!this.held) {
-      this.tabs?.nextTurn();
-      this.#take({ body, serverWait: serverWaitLeft(this.outcome) });
-    }
   }
 
   #reviveIfStopped(): void {
@@ -224,8 +209,8 @@ export class PollLoop {
   }
 
   #abort(): void {
-    const attempt = this.#attempt;
-    this.#attempt = this.#unsent = this.attemptTimeout = undefined;
-    attempt?.unsubscribe();
+    const { attempt } = this;
+    this.attempt = undefined;
+    attempt?.subscription.unsubscribe();
   }
 }

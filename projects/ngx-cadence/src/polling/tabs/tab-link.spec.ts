@@ -5,7 +5,7 @@ import { fakeTabApis } from '../../../spec-support/fake-tabs';
 import { record, usePolling } from '../../../spec-support/polling';
 import { ApiPolling } from '../api-polling';
 import { PollHost } from '../loop/poll-host';
-import { PollRegistry } from '../loop/poll-registry';
+import { PollRegistry } from '../poll-registry';
 import { PollOptions } from '../poll-options';
 import { PollSource } from '../sources/poll-source';
 

@@ -1,6 +1,7 @@
 import type { Subscription } from 'rxjs';
 import { ApiError } from '../../http/api-error';
 import { now, startTimer } from '../../time/timer';
+import type { Peers } from '../loop/peers';
 import type { PollLoop } from '../loop/poll-loop';
 import type { Outcome, Reading } from '../loop/schedule';
 import { TabLock } from './tab-lock';
@@ -20,7 +21,7 @@ const SAVE_LEASE = 30_000;
  * outcomes, but only the holder of a lock sends. So any tab can take over, mid-backoff too, and
  * does when a request that it finds due is not made.
  */
-export class TabLink {
+export class TabLink implements Peers {
   readonly key: string;
   readonly #loop: PollLoop;
   readonly #tabId: number;
@@ -54,22 +55,18 @@ export class TabLink {
     this.#post({ type: 'hello' });
   }
 
-  /** Whether this tab is the one to send. */
   get leads(): boolean {
     return this.#solo || this.#lock.held;
   }
 
-  /** Whether another tab is sending. */
   get fetching(): boolean {
     return !!this.#remoteAttempt;
   }
 
-  /** Whether another tab is saving. */
-  get held(): boolean {
+  get saving(): boolean {
     return this.#saves.size > 0;
   }
 
-  /** Says whether this tab is willing to lead, and whether it finds a request due. */
   plan(willing: boolean, due: boolean): void {
     if (willing && !this.#solo && !this.#closed) {
       this.#lock.queue();
@@ -91,17 +88,15 @@ export class TabLink {
     this.#oldestTrustedTurn = Math.max(now(), this.#oldestTrustedTurn);
   }
 
-  nextTurn(): void {
+  begin(timeout?: number): void {
     this.distrustEarlierTurns();
     this.#turn = this.#oldestTrustedTurn++;
+    if (timeout !== undefined) {
+      this.#post({ type: 'attempt', timeout });
+    }
   }
 
-  announceAttempt(timeout: number): void {
-    this.nextTurn();
-    this.#post({ type: 'attempt', timeout });
-  }
-
-  announceOutcome(outcome: Outcome, reading: Reading | undefined, turn = this.#turn): void {
+  share(outcome: Outcome, reading: Reading | undefined, turn = this.#turn): void {
     const { error } = outcome;
     this.#outcomeTurn = turn;
     this.#post({
@@ -190,9 +185,9 @@ export class TabLink {
   #welcome(): void {
     const { outcome, reading, stopped, held } = this.#loop;
     if (!stopped && !outcome.untried) {
-      this.announceOutcome(outcome, reading, this.#outcomeTurn);
+      this.share(outcome, reading, this.#outcomeTurn);
     }
-    const timeout = held ? SAVE_LEASE : this.#loop.attemptTimeout;
+    const timeout = held ? SAVE_LEASE : this.#loop.attempt?.timeout;
     if (timeout !== undefined) {
       this.#post({ type: 'attempt', timeout });
     }

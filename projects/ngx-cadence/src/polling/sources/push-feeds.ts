@@ -1,24 +1,28 @@
 import { Observable, Subscription } from 'rxjs';
 import { ApiError, withAttempts } from '../../http/api-error';
 import { backoff, RetryPolicy } from '../../http/retry-policy';
+import { outsideAngular } from '../../http/zones';
 import { startTimer } from '../../time/timer';
-import type { PollHost } from './poll-host';
-import type { PollMember } from './poll-member';
+import type { PollSettings } from '../poll-options';
+
+/** A subscriber that may name a `push` stream, and hears of its failures. */
+interface Listener {
+  readonly settings: PollSettings<unknown>;
+  report(error: ApiError, occasion: object): void;
+}
 
 /** Keeps one subscription to each of a loop's `push` streams, however many members name it. */
 export class PushFeeds {
   readonly #connections = new Map<Observable<unknown>, Subscription>();
-  readonly #host: PollHost;
   readonly #onValue: (body: unknown) => void;
-  #members: readonly PollMember[] = [];
+  #members: readonly Listener[] = [];
 
-  constructor(host: PollHost, onValue: (body: unknown) => void) {
-    this.#host = host;
+  constructor(onValue: (body: unknown) => void) {
     this.#onValue = onValue;
   }
 
   /** Subscribes to these members' streams, and leaves all others. */
-  follow(members: readonly PollMember[]): void {
+  follow(members: readonly Listener[]): void {
     this.#members = members;
     for (const [push, connection] of this.#connections) {
       if (!this.#membersOf(push).length) {
@@ -33,7 +37,7 @@ export class PushFeeds {
     }
   }
 
-  #membersOf(push: Observable<unknown>): PollMember[] {
+  #membersOf(push: Observable<unknown>): Listener[] {
     return this.#members.filter((member) => member.settings.push === push);
   }
 
@@ -45,7 +49,7 @@ export class PushFeeds {
     const reconnect = (): void => {
       const wait = backoff(++failures, policy, Math.random());
       // The stream may end inside the zone, where a waiting timer would keep the app unstable.
-      connection.add(this.#host.outside(() => startTimer(wait, subscribeAgain)));
+      connection.add(outsideAngular(() => startTimer(wait, subscribeAgain)));
     };
     // What comes at once is a replay, as of `shareReplay`, and would put off polling for good.
     const subscribeAgain = (): void => {
@@ -65,8 +69,8 @@ export class PushFeeds {
           error: (cause: unknown) => {
             reconnect();
             const error = withAttempts(ApiError.from(cause), failures);
-            const reported = new Set();
-            this.#membersOf(push).forEach((member) => member.report(error, reported));
+            const occasion = {};
+            this.#membersOf(push).forEach((member) => member.report(error, occasion));
           },
           complete: reconnect,
         }),

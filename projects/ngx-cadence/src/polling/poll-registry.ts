@@ -1,13 +1,14 @@
 import { DestroyRef, inject, Injectable } from '@angular/core';
 import type { Subscriber } from 'rxjs';
-import type { PollSettings } from '../poll-options';
-import type { Source } from '../sources/source';
-import { TabLink } from '../tabs/tab-link';
-import { canShareTabs, Command, sendCommand } from '../tabs/tab-messages';
-import { PollHost } from './poll-host';
-import { PollLoop } from './poll-loop';
-import { PollMember } from './poll-member';
-import { Outcome, outcomeNow, serverWaitLeft, startOver } from './schedule';
+import type { PollSettings } from './poll-options';
+import { PushFeeds } from './sources/push-feeds';
+import type { Source } from './sources/source';
+import { TabLink } from './tabs/tab-link';
+import { canShareTabs, Command, sendCommand } from './tabs/tab-messages';
+import { PollHost } from './loop/poll-host';
+import { PollLoop } from './loop/poll-loop';
+import { PollMember } from './loop/poll-member';
+import { Outcome, outcomeNow, serverWaitLeft, startOver } from './loop/schedule';
 
 /** A loop that cannot be shared goes by its one member. */
 type LoopId = string | PollMember;
@@ -17,6 +18,7 @@ type LoopId = string | PollMember;
 export class PollRegistry {
   readonly #host = inject(PollHost);
   readonly #loops = new Map<LoopId, PollLoop>();
+  readonly #links = new Map<PollLoop, TabLink>();
   readonly #saves = new Set<{ readonly key: string }>();
   /** Loops that ended while the server was refusing them. Coming back does not cut that wait. */
   readonly #refused = new Map<
@@ -33,26 +35,29 @@ export class PollRegistry {
     });
   }
 
-  /** Adds a subscriber to its feed's loop, until it unsubscribes. */
+  /** Adds a subscriber to its source's loop, until it unsubscribes. */
   join<T>(
-    feed: Source,
+    source: Source,
     settings: PollSettings<T>,
     output: 'values' | 'states',
     subscriber: Subscriber<unknown>,
   ): void {
     const host = this.#host;
     const member = new PollMember(
-      feed,
+      source,
       settings as PollSettings<unknown>,
       output,
       subscriber,
       host,
     );
     const tabKey = settings.acrossTabs ? settings.key : undefined;
-    const id = feed.id === undefined ? member : JSON.stringify([feed.id, tabKey]);
+    const id = source.id === undefined ? member : JSON.stringify([source.id, tabKey]);
     host.outside(() => {
-      const loop = this.#loops.get(id) ?? this.#open(id, feed, tabKey);
+      const loop = this.#loops.get(id) ?? this.#open(id, source, tabKey);
       subscriber.add(() => this.#leave(id, loop, member));
+      if (settings.push && !host.onServer) {
+        loop.feeder ??= new PushFeeds((body) => loop.offer(body));
+      }
       if (!subscriber.closed) {
         loop.add(member);
       }
@@ -86,19 +91,19 @@ export class PollRegistry {
     );
     if (this.#sharesTabs()) {
       // The key goes out even if nothing polls it here: one tab may edit what another shows.
-      for (const name of new Set([key, ...loops.map((loop) => loop.tabs?.key)])) {
+      for (const name of new Set([key, ...loops.map((loop) => this.#links.get(loop)?.key)])) {
         if (name !== undefined) {
           sendCommand(name, command, this.#tabId);
         }
       }
     }
     for (const loop of loops) {
-      loop.tabs?.distrustEarlierTurns();
+      this.#links.get(loop)?.distrustEarlierTurns();
       apply(loop);
     }
   }
 
-  #open(id: LoopId, feed: Source, tabKey: string | undefined): PollLoop {
+  #open(id: LoopId, source: Source, tabKey: string | undefined): PollLoop {
     this.#stopListening ??= this.#host.listenToPage((cameOnline) =>
       [...this.#loops.values()].forEach((loop) => loop.wake(cameOnline)),
     );
@@ -108,8 +113,11 @@ export class PollRegistry {
       startOver(refused?.outcome ?? outcomeNow()),
       this.#isSaving,
     );
-    if (tabKey !== undefined && feed.portableId && this.#sharesTabs()) {
-      loop.tabs = new TabLink(loop, tabKey, feed.portableId, this.#tabId);
+    if (tabKey !== undefined && source.portableId && this.#sharesTabs()) {
+      this.#links.set(
+        loop,
+        (loop.peers = new TabLink(loop, tabKey, source.portableId, this.#tabId)),
+      );
     }
     this.#loops.set(id, loop);
     return loop;
@@ -118,7 +126,8 @@ export class PollRegistry {
   #leave(id: LoopId, loop: PollLoop, member: PollMember): void {
     if (loop.members.every((other) => other === member)) {
       this.#loops.delete(id);
-      loop.tabs?.close();
+      this.#links.get(loop)?.close();
+      this.#links.delete(loop);
       if (typeof id === 'string') {
         this.#rememberRefusal(id, member.keys, loop.outcome);
       }
@@ -148,6 +157,6 @@ export class PollRegistry {
     return !this.#host.onServer && canShareTabs();
   }
 
-  readonly #isSaving = ({ feed, keys }: PollMember): boolean =>
-    this.#saves.size > 0 && !feed.job && [...this.#saves].some(({ key }) => keys.includes(key));
+  readonly #isSaving = ({ source, keys }: PollMember): boolean =>
+    this.#saves.size > 0 && !source.job && [...this.#saves].some(({ key }) => keys.includes(key));
 }
