@@ -1,15 +1,23 @@
-import { HttpEventType, type HttpInterceptorFn, type HttpRequest } from '@angular/common/http';
+import { type HttpInterceptorFn, type HttpRequest, HttpResponse } from '@angular/common/http';
+import { DestroyRef, InjectionToken } from '@angular/core';
 import { tap } from 'rxjs';
 import { checkCount, checkDuration } from '../../options/check-option';
+import { CACHE_RESETS } from '../cache-resets';
 import { headerKey } from '../header-key';
 import { IS_POLL } from '../is-poll';
+import { isTransferred } from '../transfer-cache';
+import { originOf, parseUrl } from '../urls';
 import { pageOf } from './page';
 import { ResponseCache } from './response-cache';
 import { SKIP_AUTH } from './skip-auth';
 import { statefulInterceptor } from './stateful-interceptor';
-import { originOf } from '../urls';
 
-const READS = ['GET', 'HEAD', 'OPTIONS', 'JSONP'];
+const READS = ['GET', 'HEAD', 'OPTIONS', 'QUERY', 'JSONP'];
+
+/** The caches of one app's injectors. A write through any of them outdates a path in all. */
+const CACHES = /* @__PURE__ */ new InjectionToken<Set<ResponseCache>>('CACHES', {
+  factory: () => new Set(),
+});
 
 /**
  * Keeps the replies to GETs in memory, and lets identical GETs under way share one request.
@@ -27,47 +35,69 @@ export function cacheInterceptor(options: {
 
   return statefulInterceptor((injector) => {
     const page = pageOf(injector);
-    const cache = new ResponseCache(ttl, maxEntries);
+    const cache = new ResponseCache(ttl, maxEntries, injector.get(CACHE_RESETS));
+    const caches = injector.get(CACHES).add(cache);
+    injector.get(DestroyRef).onDestroy(() => caches.delete(cache));
+    const drop = (url: URL): void => caches.forEach((one) => one.drop(pathOf(url)));
 
     return (request, next) => {
       const url = page.resolve(request.urlWithParams);
       if (!url) {
         return next(request);
       }
-      const path = originOf(url) + url.pathname;
-      const drop = (): void => cache.drop(path);
-
       if (!READS.includes(request.method)) {
         // A write takes effect at some time between its start and its end, even one that fails.
-        drop();
+        drop(url);
         return next(request).pipe(
           tap({
-            next: (event) => event.type === HttpEventType.Response && drop(),
-            error: drop,
-            unsubscribe: drop,
+            next: (event) => event instanceof HttpResponse && changedBy(event, url).forEach(drop),
+            error: () => drop(url),
+            unsubscribe: () => drop(url),
           }),
         );
       }
       if (request.method !== 'GET' || request.context.get(IS_POLL)) {
         return next(request);
       }
-      if (asksForFresh(request)) {
+      const maxAge = maxAgeOf(request);
+      if (!maxAge) {
         // Otherwise the next plain read would go back to the older reply.
-        drop();
+        drop(url);
         return next(request);
       }
       // A kept reply has no progress to report, and a kept token would be the expired one.
-      return request.reportProgress || request.context.get(SKIP_AUTH)
+      return wantsProgress(request) || request.context.get(SKIP_AUTH)
         ? next(request)
-        : cache.read(keyOf(request, url), path, () => next(request));
+        : cache.read(keyOf(request, url), pathOf(url), maxAge, () => next(request));
     };
   });
 }
 
-function asksForFresh({ cache, headers }: HttpRequest<unknown>): boolean {
-  return /\b(no-store|no-cache|reload|max-age=0)\b/i.test(
-    `${cache} ${headers.getAll('Cache-Control')}`,
-  );
+function pathOf(url: URL): string {
+  return originOf(url) + url.pathname;
+}
+
+/** A write's own URL, and those that its reply names (RFC 9111, section 4.4). */
+function changedBy(response: HttpResponse<unknown>, url: URL): URL[] {
+  const named = isTransferred(response) ? [] : ['Location', 'Content-Location'];
+  return [url, ...named.flatMap((name) => parseUrl(response.headers.get(name) ?? '', url) ?? [])];
+}
+
+/** The age in ms from which the request itself refuses a kept reply. */
+function maxAgeOf({ cache, headers }: HttpRequest<unknown>): number {
+  const wishes = `${cache} ${headers.getAll('Cache-Control')} ${headers.getAll('Pragma')}`;
+  return /\b(no-store|no-cache|reload)\b/i.test(wishes)
+    ? 0
+    : Number(/\bmax-age="?(\d+)/i.exec(wishes)?.[1] ?? Infinity) * 1000;
+}
+
+/** Angular 22 has an option for each direction, which earlier versions' types lack. */
+function wantsProgress(request: {
+  reportProgress?: boolean;
+  reportDownloadProgress?: boolean;
+  reportUploadProgress?: boolean;
+}): boolean | undefined {
+  return request.reportProgress || request.reportDownloadProgress || request.reportUploadProgress;
 }
 
 /** Everything about a GET that can change its outcome. */

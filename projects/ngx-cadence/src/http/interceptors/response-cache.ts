@@ -1,6 +1,7 @@
 import { type HttpEvent, HttpResponse } from '@angular/common/http';
 import { map, type Observable, of, share, tap } from 'rxjs';
 import { now } from '../../time/timer';
+import { isTransferred } from '../transfer-cache';
 import { inThisZone } from '../zones';
 
 type Events = Observable<HttpEvent<unknown>>;
@@ -16,17 +17,24 @@ export class ResponseCache {
   /** In order of use, the least recent first. */
   private readonly kept = new Map<string, Kept>();
   private readonly underWay = new Map<string, { readonly path: string; readonly events: Events }>();
+  private resetsSeen = 0;
 
   constructor(
     private readonly ttl: number,
     private readonly maxEntries: number,
+    private readonly resets: { readonly count: number },
   ) {}
 
   /** Answers from a kept reply, or joins the same read under way, or sends it. */
-  read(key: string, path: string, send: () => Events): Events {
+  read(key: string, path: string, maxAge: number, send: () => Events): Events {
+    if (this.resetsSeen !== this.resets.count) {
+      this.resetsSeen = this.resets.count;
+      this.kept.clear();
+      this.underWay.clear();
+    }
     const kept = this.kept.get(key);
     this.kept.delete(key);
-    if (kept && this.isFresh(kept)) {
+    if (kept && this.isFresh(kept, maxAge)) {
       this.kept.set(key, kept);
       return of(ownCopy(kept.response));
     }
@@ -76,16 +84,23 @@ export class ResponseCache {
     }
   }
 
-  private isFresh({ time }: Kept): boolean {
+  private isFresh({ time }: Kept, maxAge = Infinity): boolean {
     // A negative age means that the clock was set back, and the true age is unknown.
     const age = now() - time;
-    return age >= 0 && age < this.ttl;
+    return age >= 0 && age < Math.min(this.ttl, maxAge);
   }
 }
 
-/** A 202 says "ask again", which a kept one would answer for good. */
-function mayKeep({ status, headers }: HttpResponse<unknown>): boolean {
-  return status !== 202 && !/\bno-store\b/i.test(String(headers.getAll('Cache-Control')));
+/**
+ * A 202 says "ask again", which a kept one would answer for good. A reply that came with the page
+ * has lost its headers, `no-store` and `Link` among them, and may be as old as the build.
+ */
+function mayKeep(response: HttpResponse<unknown>): boolean {
+  return (
+    response.status !== 202 &&
+    !isTransferred(response) &&
+    !/\bno-store\b/i.test(String(response.headers.getAll('Cache-Control')))
+  );
 }
 
 /** Callers sort and edit what they get, so none gets the body that another has. */
