@@ -11,6 +11,7 @@ import {
 } from '@angular/common/http/testing';
 import { createEnvironmentInjector, EnvironmentInjector, NgZone, Provider } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
+import { createApplication } from '@angular/platform-browser';
 import { Observable } from 'rxjs';
 
 /** An `HttpClient` with these interceptors, in an injector of its own, and its backend. */
@@ -24,6 +25,18 @@ export function interceptedClient(interceptors: HttpInterceptorFn[], providers: 
     ],
     TestBed.inject(EnvironmentInjector),
   );
+  return clientOf(injector);
+}
+
+/** The same in an app of its own, as each server render is. Destroy its injector afterwards. */
+export async function interceptedApp(interceptors: HttpInterceptorFn[]) {
+  const { injector } = await createApplication({
+    providers: [provideHttpClient(withInterceptors(interceptors)), provideHttpClientTesting()],
+  });
+  return clientOf(injector);
+}
+
+function clientOf(injector: EnvironmentInjector) {
   const backend = injector.get(HttpTestingController);
   return {
     injector,

@@ -94,7 +94,15 @@ function fromResponse(response: HttpErrorResponse): ApiError {
   const waits = status === 403 ? limited : wait > 0;
   const reply = { ...details, status, retryAfter: waits ? wait : undefined };
   if (status >= 300) {
-    return requestError('http', `failed with status ${status}`, reply);
+    // `authInterceptor` gives a 401 the failure of its refresh, which knows whether it may pass.
+    const { cause } = response as Error;
+    return requestError('http', `failed with status ${status}`, {
+      ...reply,
+      ...(cause instanceof ApiError && {
+        retryable: cause.retryable,
+        retryAfter: cause.retryAfter,
+      }),
+    });
   }
   const isHtml = headers.get('Content-Type')?.includes('html');
   return requestError(

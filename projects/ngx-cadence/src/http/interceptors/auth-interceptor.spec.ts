@@ -6,6 +6,7 @@ import { TestBed } from '@angular/core/testing';
 import { BehaviorSubject, EMPTY, of, retry, tap } from 'rxjs';
 import { useFakeClock } from '../../../spec-support/fake-clock';
 import {
+  interceptedApp,
   interceptedClient,
   record,
   refuse,
@@ -258,15 +259,17 @@ describe('authInterceptor', () => {
       expect([call.cancelled, caller.error.status, clock.timers()]).toEqual([true, 401, 0]);
     });
 
-    it("is not shared with another injector's requests", () => {
+    it("is not shared with another app's requests, such as another server render's", async () => {
       const interceptor = auth();
-      const refreshes = [1, 2].map(() => {
-        app = interceptedClient([interceptor]);
+      const apps = await Promise.all([1, 2].map(() => interceptedApp([interceptor])));
+      const refreshes = apps.map((one) => {
+        app = one;
         get();
         expire();
         return urlsOf(app.sent());
       });
       expect(refreshes).toEqual([['/refresh'], ['/refresh']]);
+      apps.forEach(({ injector }) => injector.destroy());
     });
 
     it('is timed outside the zone, and each caller hears in its own', () => {

@@ -1,15 +1,23 @@
-import type { HttpEvent, HttpInterceptorFn } from '@angular/common/http';
-import { runInInjectionContext, untracked } from '@angular/core';
-import { catchError, mergeMap, type Observable, type ObservableInput, throwError } from 'rxjs';
+import {
+  type HttpEvent,
+  type HttpInterceptorFn,
+  HttpXsrfTokenExtractor,
+} from '@angular/common/http';
+import { type Injector, runInInjectionContext, untracked } from '@angular/core';
+import { catchError, defer, mergeMap, type Observable, type ObservableInput } from 'rxjs';
 import { rejectOption } from '../../options/check-option';
-import { ApiError } from '../api-error';
-import { pageOf } from './page';
-import { SKIP_AUTH } from './skip-auth';
-import { statefulInterceptor } from './stateful-interceptor';
+import { ApiError, requestError } from '../api-error';
 import type { Result } from '../to-result';
-import { TokenRefresh } from './token-refresh';
 import { originOf, parseUrl } from '../urls';
 import { inThisZone } from '../zones';
+import { pageOf } from './page';
+import { withReason } from './refresh-failure';
+import { SKIP_AUTH } from './skip-auth';
+import { perInjector } from './stateful-interceptor';
+import { TokenRefresh } from './token-refresh';
+import { followXsrf } from './xsrf';
+
+type Events = Observable<HttpEvent<unknown>>;
 
 /**
  * Sends a bearer token. Any number of 401s at once cause one refresh, and each request is then
@@ -21,57 +29,85 @@ export function authInterceptor(options: {
   token: () => string | undefined;
   /** Gets and stores a new token; it is done at its first value or its end. It may call `inject()`. */
   refresh: () => ObservableInput<unknown>;
+  /** The user's id. A request is never replayed after it has changed. It may call `inject()`. */
+  user?: () => unknown;
   /** The only origins that get the token, such as `https://api.example.com`. Default: the page's. */
   origins?: string[];
 }): HttpInterceptorFn {
-  for (const name of ['token', 'refresh'] as const) {
-    if (typeof options[name] !== 'function') {
+  for (const name of ['token', 'refresh', 'user'] as const) {
+    const type = typeof options[name];
+    if (type !== 'function' && (name !== 'user' || type !== 'undefined')) {
       // The value is not shown, since it may be the token itself.
-      throw new TypeError(`${name} must be a function, but its type is ${typeof options[name]}.`);
+      throw new TypeError(`${name} must be a function, but its type is ${type}.`);
     }
   }
   const origins = options.origins === undefined ? undefined : checkOrigins(options.origins);
+  // Under `withRequestsMadeViaParent` a request passes twice, and must still be replayed once.
+  const givenUpBy = new WeakMap<object, Injector>();
 
-  return statefulInterceptor((injector) => {
+  return perInjector((injector) => {
     const page = pageOf(injector);
     const trusted = origins ?? [page.origin];
+    const xsrfCookie = injector.get(HttpXsrfTokenExtractor, null);
     // An effect that sends a request must not run again because the token's signal changed.
     const call = <T>(callback: () => T): T =>
       untracked(() => runInInjectionContext(injector, callback));
-    const refresh = new TokenRefresh(() => call(() => options.refresh()), injector);
+    const token = (): string | undefined => call(() => options.token());
+    const user = (): unknown => options.user && call(() => options.user?.());
+    const refresh = new TokenRefresh(
+      { owner: options, token, refresh: () => call(() => options.refresh()) },
+      injector,
+    );
+    const giveUp = (error: unknown): never => {
+      givenUpBy.set(Object(error) as object, injector);
+      throw error;
+    };
+    const needsRefresh = (error: Error): boolean =>
+      ApiError.from(error).status === 401 && (givenUpBy.get(error) ?? injector) === injector;
 
     return (request, next) => {
       const url = page.resolve(request.url);
       const isTrusted = url && trusted.includes(originOf(url));
       if (!isTrusted || request.context.get(SKIP_AUTH) || request.headers.has('Authorization')) {
-        return next(request);
+        return defer(() => next(request));
       }
-      const send = (): Observable<HttpEvent<unknown>> => {
-        const token = call(() => options.token());
-        return next(
-          token ? request.clone({ setHeaders: { Authorization: `Bearer ${token}` } }) : request,
-        );
+      const sender = user();
+      const userChange = (): ApiError | undefined =>
+        Object.is(user(), sender)
+          ? undefined
+          : requestError('validation', 'was not sent again, as the user has changed', {
+              url: request.urlWithParams,
+            });
+      const withXsrf = followXsrf(request, xsrfCookie, originOf(url) === page.origin);
+      const send = (): Events => {
+        const bearer = token();
+        const setHeaders = { Authorization: `Bearer ${bearer}` };
+        return next(bearer ? withXsrf().clone({ setHeaders }) : withXsrf());
       };
-      const endedBefore = refresh.ended;
-      const inCallerZone = inThisZone<Result<unknown>>();
+      const replay = (unauthorized: Error, outcome: Result<unknown>): Events => {
+        const reason = userChange() ?? (outcome.ok ? undefined : outcome.error);
+        return reason ? giveUp(withReason(unauthorized, reason)) : send().pipe(catchError(giveUp));
+      };
 
-      return send().pipe(
-        catchError((error: Error) => {
-          if (ApiError.from(error).status !== 401) {
-            return throwError(() => error);
+      // An earlier interceptor that retries subscribes again without calling this one again.
+      return defer(() => {
+        const endedBefore = refresh.ended;
+        const inCallerZone = inThisZone<Result<unknown>>();
+        const recover = (error: Error): Events => {
+          if (!needsRefresh(error)) {
+            throw error;
           }
-          return refresh.outcomeFor(endedBefore).pipe(
-            inCallerZone,
-            mergeMap((outcome) => {
-              if (outcome.ok) {
-                return send();
-              }
-              error.cause ??= outcome.error;
-              return throwError(() => error);
-            }),
-          );
-        }),
-      );
+          const change = userChange();
+          return change
+            ? giveUp(withReason(error, change))
+            : refresh.outcomeFor(endedBefore).pipe(
+                inCallerZone,
+                mergeMap((outcome) => replay(error, outcome)),
+              );
+        };
+        const change = userChange();
+        return change ? giveUp(change) : send().pipe(catchError(recover));
+      });
     };
   });
 }

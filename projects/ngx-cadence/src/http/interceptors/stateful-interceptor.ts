@@ -2,19 +2,26 @@ import type { HttpInterceptorFn } from '@angular/common/http';
 import { EnvironmentInjector, inject } from '@angular/core';
 import { defer } from 'rxjs';
 
+type Create = (injector: EnvironmentInjector) => HttpInterceptorFn;
+
 /**
  * An interceptor that `create` builds anew for each injector. A server builds its providers once
  * and renders many users' pages with them, so state in a plain closure would be shared by all.
  */
-export function statefulInterceptor(
-  create: (injector: EnvironmentInjector) => HttpInterceptorFn,
-): HttpInterceptorFn {
+export function perInjector(create: Create): HttpInterceptorFn {
   const instances = new WeakMap<EnvironmentInjector, HttpInterceptorFn>();
   return (request, next) => {
     const injector = inject(EnvironmentInjector);
     const intercept = instances.get(injector) ?? create(injector);
     instances.set(injector, intercept);
-    // An earlier interceptor that retries subscribes again without calling this one again.
-    return defer(() => intercept(request, next));
+    return intercept(request, next);
   };
+}
+
+/** Like `perInjector`, and it runs again when an earlier interceptor retries by subscribing again. */
+export function statefulInterceptor(create: Create): HttpInterceptorFn {
+  return perInjector((injector) => {
+    const intercept = create(injector);
+    return (request, next) => defer(() => intercept(request, next));
+  });
 }
