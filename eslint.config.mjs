@@ -68,6 +68,8 @@ export default defineConfig(
   {
     files: ['**/*.html'],
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
+    // A button with no type submits the form around it.
+    rules: { '@angular-eslint/template/button-has-type': 'error' },
   },
   {
     // This page shows the library in an app that is built of NgModules.

@@ -33,7 +33,7 @@ class ValueView extends Counted {
   template: `
     {{ count() }}
     @for (id of ids; track id) {
-      <button (forcePress)="steps = steps + 1">+</button>
+      <button type="button" (forcePress)="steps = steps + 1">+</button>
     }
   `,
 })

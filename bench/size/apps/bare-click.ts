@@ -3,7 +3,7 @@ import { bootstrapApplication } from '@angular/platform-browser';
 
 @Component({
   selector: 'app-root',
-  template: '<button (click)="count.set(count() + 1)">{{ count() }}</button>',
+  template: '<button type="button" (click)="count.set(count() + 1)">{{ count() }}</button>',
 })
 class App {
   protected readonly count = signal(0);

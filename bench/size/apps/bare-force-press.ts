@@ -5,7 +5,7 @@ import { ForcePressDirective } from 'ngx-cadence';
 @Component({
   selector: 'app-root',
   imports: [ForcePressDirective],
-  template: '<button (forcePress)="count.set(count() + 1)">{{ count() }}</button>',
+  template: '<button type="button" (forcePress)="count.set(count() + 1)">{{ count() }}</button>',
 })
 class App {
   protected readonly count = signal(0);

@@ -6,7 +6,7 @@ import { ResetButton } from './reset-button';
   selector: 'app-root',
   imports: [ResetButton],
   template: `
-    <button (click)="count.set(count() + 1)">{{ count() }}</button>
+    <button type="button" (click)="count.set(count() + 1)">{{ count() }}</button>
     <app-reset label="Reset" (cleared)="count.set(0)" />
   `,
 })

@@ -7,7 +7,7 @@ import { ResetButton } from './reset-button';
   selector: 'app-root',
   imports: [ForcePressDirective, ResetButton],
   template: `
-    <button (forcePress)="count.set(count() + 1)">{{ count() }}</button>
+    <button type="button" (forcePress)="count.set(count() + 1)">{{ count() }}</button>
     <app-reset label="Reset" (cleared)="count.set(0)" />
   `,
 })

@@ -5,7 +5,7 @@ import { Component } from '@angular/core';
   standalone: false,
   template: `
     <app-orders />
-    <button (click)="open = false">Close</button>
+    <button type="button" (click)="open = false">Close</button>
     @if (open) {
       <app-stock />
     }

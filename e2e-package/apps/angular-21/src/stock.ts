@@ -7,7 +7,7 @@ import { Subject, takeUntil } from 'rxjs';
   selector: 'app-stock',
   standalone: false,
   template: `
-    <button (forcePress)="count = count + $event.factor">Stock: {{ count }}</button>
+    <button type="button" (forcePress)="count = count + $event.factor">Stock: {{ count }}</button>
     <p>{{ status }}</p>
   `,
 })

@@ -17,7 +17,7 @@ const OPTIONS = { interval: Infinity, timeout: 3000 };
     <p id="promise">{{ (promise$ | async)?.[0]?.status }}</p>
     <p id="signals">{{ signals.value()?.[0]?.status }}</p>
     <p id="status">{{ signals.status() }}</p>
-    <button (click)="polling.refresh()">Refresh</button>
+    <button type="button" (click)="polling.refresh()">Refresh</button>
   `,
 })
 export class Sources {

@@ -12,6 +12,7 @@ import { PressEnd } from './press-step';
   imports: [ForcePressModule],
   template: `
     <button
+      type="button"
       (forcePressStart)="log = log + '('"
       (forcePress)="log = log + '.'"
       (forcePressEnd)="log = log + ')'; ends.push($event)"

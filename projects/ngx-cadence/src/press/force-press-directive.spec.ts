@@ -25,6 +25,7 @@ import { PressStep } from './press-step';
   changeDetection: ChangeDetectionStrategy.OnPush,
   template: `
     <button
+      type="button"
       #press="forcePress"
       [forcePressDelay]="delay()"
       [forcePressInterval]="interval()"
@@ -192,7 +193,9 @@ describe('ForcePressDirective', () => {
     @Component({
       standalone: false,
       providers: [provideForcePress({ acceleration: () => 7 })],
-      template: `<button forcePressDelay="300" (forcePress)="steps.push($event)">+</button>`,
+      template: `<button type="button" forcePressDelay="300" (forcePress)="steps.push($event)">
+        +
+      </button>`,
     })
     class Legacy {
       steps: PressStep[] = [];
@@ -221,7 +224,7 @@ describe('ForcePressDirective', () => {
       imports: [ForcePressDirective],
       template: `{{ checked() }}
         @for (row of rows; track $index) {
-          <button (forcePress)="(0)">+</button>
+          <button type="button" (forcePress)="(0)">+</button>
         }`,
     })
     class Many {

@@ -12,6 +12,7 @@ import { LongPressDirective } from './long-press-directive';
   imports: [ForcePressModule],
   template: `
     <button
+      type="button"
       [longPressDuration]="duration()"
       [longPressOn]="on()"
       [longPressDisabled]="disabled()"

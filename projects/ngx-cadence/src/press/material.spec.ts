@@ -14,9 +14,9 @@ const BINDINGS = `
 @Component({
   imports: [MatButtonModule, ForcePressModule],
   template: `
-    <button id="filled" matButton="filled" ${BINDINGS}><i>+</i></button>
-    <button id="icon" matIconButton ${BINDINGS}><i>+</i></button>
-    <button id="fab" matFab ${BINDINGS}><i>+</i></button>
+    <button type="button" id="filled" matButton="filled" ${BINDINGS}><i>+</i></button>
+    <button type="button" id="icon" matIconButton ${BINDINGS}><i>+</i></button>
+    <button type="button" id="fab" matFab ${BINDINGS}><i>+</i></button>
     <a id="link" matButton tabindex="0" ${BINDINGS}><i>+</i></a>
   `,
 })

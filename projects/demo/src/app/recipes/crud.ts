@@ -32,7 +32,7 @@ const MESSAGES: Partial<Record<number, string>> = {
     }
     <form class="entry" (submit)="$event.preventDefault(); add(fresh)">
       <input #fresh class="field" aria-label="New note" placeholder="New note" />
-      <button class="button primary">Add</button>
+      <button type="submit" class="button primary">Add</button>
     </form>
     <p class="notice" role="status" [attr.data-tone]="outcome().tone">{{ outcome().text }}</p>
   `,
