@@ -97,5 +97,9 @@ export default defineConfig(
     [...POLL_BASICS, 'polling/loop/', 'polling/values/', 'polling/sources/source.ts'],
     [HTTP_CLIENT],
   ),
-  layer('polling/tabs/**/*', [...POLL_BASICS, 'polling/loop/', 'polling/tabs/'], [HTTP_CLIENT]),
+  layer(
+    'polling/tabs/**/*',
+    [...POLL_BASICS, 'polling/loop/', 'polling/values/', 'polling/tabs/'],
+    [HTTP_CLIENT],
+  ),
 );

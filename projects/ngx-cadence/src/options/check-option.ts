@@ -17,3 +17,10 @@ export function checkCount(name: string, value: unknown, min: number): number {
     ? value
     : rejectOption(name, `a whole number, ${min} or more`, value);
 }
+
+/** Throws for an optional callback that is given, but is no function. */
+export function checkFunction(name: string, value: unknown): void {
+  if (value !== undefined && typeof value !== 'function') {
+    rejectOption(name, 'a function', value);
+  }
+}

@@ -174,7 +174,7 @@ describe('ApiPolling', () => {
       server.serve(10_000, () => server.reply('polled'));
       expect([seen.values, server.sentAt]).toEqual([
         ['replayed', 'polled'],
-        [5000, 10_000],
+        [0, 5000, 10_000],
       ]);
     });
 

@@ -416,7 +416,7 @@ describe('ApiPolling', () => {
     }
 
     it('refuses a source that cannot be asked again', () => {
-      for (const source of [of(1), Promise.resolve(1), undefined, '', {}] as any[]) {
+      for (const source of [Promise.resolve(1), undefined, '', {}] as any[]) {
         expect(() => api().poll(source)).toThrowError(RangeError, /^source must be a URL/);
       }
     });

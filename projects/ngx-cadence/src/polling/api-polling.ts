@@ -1,15 +1,19 @@
-import { inject, Injectable, InjectionToken } from '@angular/core';
+import { inject, Injectable, InjectionToken, Injector } from '@angular/core';
 import { Observable } from 'rxjs';
+import { DevWarnings } from '../http/dev-warnings';
+import { checkFunction } from '../options/check-option';
 import { layerOptions } from '../options/layer-options';
+import { watchingArgument, watchingPrevious } from './in-place-changes';
 import { PollHost } from './loop/poll-host';
+import type { PollKeys } from './poll-keys';
 import { PollRegistry } from './poll-registry';
 import { ApiPollingDefaults, layerPollOptions, PollOptions, pollSettings } from './poll-options';
 import type { PollState } from './poll-state';
-import { functionSource } from './sources/function-source';
 import { HttpSender } from './sources/http-sender';
 import { jobSource } from './sources/job-source';
-import { checkSource, PollRequest, PollSource, toRequest } from './sources/poll-source';
-import { requestSource } from './sources/request-source';
+import { PollRequest, PollSource, toRequest } from './sources/poll-source';
+import { toSource } from './sources/to-source';
+import type { Edit } from './values/bodies';
 
 export const API_POLLING_DEFAULTS = /* @__PURE__ */ new InjectionToken<ApiPollingDefaults>(
   'API_POLLING_DEFAULTS',
@@ -27,6 +31,7 @@ export class ApiPolling {
   );
   readonly #registry = inject(PollRegistry);
   readonly #http = inject(HttpSender);
+  readonly #injector = inject(Injector);
 
   /** Emits each new value. It rides out failures that may pass, and errors on a final one. */
   poll<T>(source: PollSource<T>, options?: PollOptions<T>): Observable<T> {
@@ -38,26 +43,59 @@ export class ApiPolling {
     return this.#follow(source, options, 'states') as Observable<PollState<T>>;
   }
 
-  /** Polls now, dropping a request under way. Without a key it refreshes every poll. */
-  refresh(key?: string): void {
-    this.#registry.refresh(key);
+  /**
+   * Polls now; without keys, every poll does. It resolves when the reply has been delivered, has
+   * failed or has lost its subscribers, and never rejects.
+   */
+  refresh(keys?: PollKeys): Promise<void> {
+    return this.#registry.refresh(keys);
   }
 
-  /** Runs `change` with the key's polls held back, and refreshes them however it ends. */
-  mutate<R>(key: string, change: Observable<R>): Observable<R> {
+  /**
+   * Runs `change` with these polls held back, and refreshes them however it ends. `optimistic`
+   * returns an edited copy of their body, which shows until the save fails or that reply comes.
+   */
+  mutate<R, T = unknown>(
+    keys: PollKeys,
+    change: Observable<R>,
+    options: { optimistic?: (body: T) => T } = {},
+  ): Observable<R> {
+    let { optimistic } = options;
+    checkFunction('optimistic', optimistic);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      optimistic = watchingArgument('optimistic', optimistic, this.#injector.get(DevWarnings));
+    }
     return new Observable<R>((subscriber) => {
-      subscriber.add(this.#registry.hold(key));
-      return change.subscribe(subscriber);
+      const release = this.#registry.hold(keys, optimistic as Edit['apply']);
+      let failed = false;
+      subscriber.add(() => release(failed));
+      return change.subscribe({
+        next: (value) => subscriber.next(value),
+        error: (error: unknown) => {
+          failed = true;
+          subscriber.error(error);
+        },
+        complete: () => subscriber.complete(),
+      });
     });
+  }
+
+  /** For a change of user: these polls, or all, forget everything and load again, in every tab. */
+  reset(keys?: PollKeys): void {
+    this.#registry.reset(keys);
   }
 
   /** Sends `start` once (a POST by default), then emits the status of the job until it ends. */
   operation<T>(start: PollRequest, options?: PollOptions<T>): Observable<T> {
-    checkSource(start);
-    const settings = pollSettings(layerPollOptions(this.#defaults, options), true);
     const request = toRequest(start, 'POST');
+    const layered = layerPollOptions(this.#defaults, options);
+    const settings = pollSettings(layered, true);
+    const rules = {
+      hasUntil: !!layered.until,
+      hasOwnRetry: (layered.retry?.count ?? layered.retry?.when) !== undefined,
+    };
     return new Observable((subscriber) => {
-      const polled = jobSource(request, !!settings.until, this.#http, subscriber);
+      const polled = jobSource(request, rules, this.#http, subscriber);
       this.#registry.join(polled, settings, 'values', subscriber);
     }) as Observable<T>;
   }
@@ -67,12 +105,15 @@ export class ApiPolling {
     options: PollOptions<T> | undefined,
     output: 'values' | 'states',
   ): Observable<unknown> {
-    checkSource(source);
-    const settings = pollSettings(layerPollOptions(this.#defaults, options));
-    const polled =
-      typeof source === 'function'
-        ? functionSource(source, settings.key)
-        : requestSource(toRequest(source), this.#http);
+    let settings = pollSettings(layerPollOptions(this.#defaults, options));
+    let polled = toSource(source, settings.key, this.#http);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      const warnings = this.#injector.get(DevWarnings);
+      settings = { ...settings, parse: watchingArgument('parse', settings.parse, warnings) };
+      if (typeof source === 'function' && source.length > 1) {
+        polled = watchingPrevious(polled, warnings);
+      }
+    }
     return new Observable((subscriber) =>
       this.#registry.join(polled, settings, output, subscriber),
     );

@@ -1,6 +1,7 @@
 import {
   assertInInjectionContext,
   computed,
+  DestroyRef,
   effect,
   inject,
   Injector,
@@ -8,17 +9,25 @@ import {
   Signal,
   untracked,
 } from '@angular/core';
+import { isObservable } from 'rxjs';
 import { ApiPolling } from './api-polling';
 import { PollOptions, pollSettings } from './poll-options';
+import { PollRegistry } from './poll-registry';
 import type { PollState } from './poll-state';
+import { PollSource, toRequest } from './sources/poll-source';
 import { identify } from './sources/request-identity';
-import { checkSource, PollSource, toRequest } from './sources/poll-source';
 
 /** A signal for each field of `PollState`, and a way to poll now. */
 export type PollRef<T> = { readonly [K in keyof PollState<T>]: Signal<PollState<T>[K]> } & {
-  /** Polls now, and revives a poll that has failed. */
-  refresh(): void;
+  /** Polls now, also after `'failed'` or `'done'`. It resolves as `ApiPolling.refresh` does. */
+  refresh(): Promise<void>;
 };
+
+/** What is polled, and under which name. A change of either starts a new poll. */
+interface Target<T> {
+  readonly source: PollSource<T> | undefined;
+  readonly key: string | undefined;
+}
 
 /**
  * Polls into signals until its injector is destroyed. When the signals that `source` reads change,
@@ -26,47 +35,92 @@ export type PollRef<T> = { readonly [K in keyof PollState<T>]: Signal<PollState<
  */
 export function injectPoll<T>(
   source: () => PollSource<T> | undefined,
-  options: PollOptions<T> & { injector?: Injector } = {},
+  options: Omit<PollOptions<T>, 'key'> & {
+    /** The name for `refresh`, `mutate` and `reset`. A function is followed. Default: the URL. */
+    key?: string | (() => string);
+    /** Shows the old source's value while a new one is `'loading'`. Default: false. */
+    keepPrevious?: boolean;
+    injector?: Injector;
+  } = {},
 ): PollRef<T> {
   if (!options.injector) {
     assertInInjectionContext(injectPoll);
   }
+  const { key, keepPrevious } = options;
   // A bad option throws here rather than later, inside the effect.
-  pollSettings(options);
+  pollSettings({ ...options, key: typeof key === 'function' ? 'injectPoll' : key });
   const injector = options.injector ?? inject(Injector);
   const polling = injector.get(ApiPolling);
+  const registry = injector.get(PollRegistry);
 
-  const current = computed(source, { equal: isSameSource });
+  const polled = computed(source, { equal: isSameSource });
+  // An idle poll needs no key, and its key may rest on a user who has signed out.
+  const name = computed(() => (typeof key === 'function' ? polled() && key() : key));
+  const target = computed((): Target<T> => ({ source: polled(), key: name() }));
   // Linked, so that the old value goes the moment the source changes, before the effect runs.
-  const state = linkedSignal((): PollState<T> => blankState(current()));
-  const ownKey = `injectPoll ${Math.random()}`;
-  let key: string | undefined;
+  const state = linkedSignal<Target<T>, PollState<T>>({
+    source: target,
+    computation: (next, old) => blankState(next, keepPrevious ? old?.value.value : undefined),
+  });
+  /** The target that the effect has started. */
+  let started: Target<T> | undefined;
+  /** Refreshes that came before the effect could start their target. */
+  const early: ((answered: Promise<void> | void) => void)[] = [];
+  const answerEarly = (answer?: () => Promise<void>): void =>
+    early.splice(0).forEach((resolve) => resolve(answer?.()));
+
+  const refreshNow = (): Promise<void> =>
+    started?.key === undefined
+      ? registry.refresh(
+          () => false,
+          ({ owner }) => owner === ref,
+        )
+      : polling.refresh(started.key);
+
+  function show(next: PollState<T>): void {
+    const old = untracked(state);
+    state.set(isAwaited(old) && isAwaited(next) ? { ...next, value: old.value } : next);
+  }
 
   effect(
     (onCleanup) => {
-      const polled = current();
-      if (polled === undefined) {
-        return;
-      }
-      const url = urlOf(polled);
-      key = options.key ?? url ?? ownKey;
-      const named = url === undefined ? { ...options, key } : options;
-      const subscription = polling.watch(polled, named).subscribe((next) => {
-        if (untracked(current) === polled) {
-          state.set(next);
+      try {
+        const own = (started = target());
+        if (own.source === undefined) {
+          return;
         }
-      });
-      onCleanup(() => {
-        key = undefined;
-        subscription.unsubscribe();
-      });
+        const isCurrent = (): boolean => untracked(target) === own;
+        const subscription = registry.resets.subscribe(() => {
+          const old = untracked(state);
+          state.set(isAwaited(old) ? { ...old, value: undefined } : old);
+        });
+        onCleanup(() => subscription.unsubscribe());
+        const states = polling.watch(own.source, { ...options, key: own.key, owner: ref });
+        subscription.add(
+          states.subscribe((next) => {
+            if (isCurrent()) {
+              show(next);
+              // The first request has not left yet, so this takes its place.
+              answerEarly(refreshNow);
+            }
+          }),
+        );
+      } finally {
+        answerEarly();
+      }
     },
     { injector },
   );
 
+  let isOver = false;
+  injector.get(DestroyRef).onDestroy(() => {
+    isOver = true;
+    answerEarly();
+  });
+
   const field = <K extends keyof PollState<T>>(name: K): Signal<PollState<T>[K]> =>
     computed(() => state()[name]);
-  return {
+  const ref: PollRef<T> = {
     status: field('status'),
     value: field('value'),
     error: field('error'),
@@ -74,18 +128,26 @@ export function injectPoll<T>(
     fetching: field('fetching'),
     updatedAt: field('updatedAt'),
     nextAt: field('nextAt'),
-    refresh: (): void => {
-      if (key !== undefined) {
-        polling.refresh(key);
+    refresh: (): Promise<void> => {
+      try {
+        // Before the effect's first run, the source may rest on an input that is not set yet.
+        if (!isOver && (!started || untracked(target) !== started)) {
+          return new Promise((resolve) => early.push(resolve));
+        }
+      } catch {
+        // The source throws, which the effect reports. There is nothing to refresh.
+        return Promise.resolve();
       }
+      return isOver || started?.source === undefined ? Promise.resolve() : refreshNow();
     },
   };
+  return ref;
 }
 
-function blankState<T>(source: PollSource<T> | undefined): PollState<T> {
+function blankState<T>({ source }: Target<T>, value: T | undefined): PollState<T> {
   return {
     status: source === undefined ? 'idle' : 'loading',
-    value: undefined,
+    value: source === undefined ? undefined : value,
     error: undefined,
     failures: 0,
     fetching: false,
@@ -94,14 +156,14 @@ function blankState<T>(source: PollSource<T> | undefined): PollState<T> {
   };
 }
 
-function urlOf<T>(source: PollSource<T>): string | undefined {
-  checkSource(source);
-  return typeof source === 'function' ? undefined : toRequest(source).urlWithParams;
+/** Whether the source's first value is on its way, so that any value shown is another source's. */
+function isAwaited<T>({ status, updatedAt }: PollState<T>): boolean {
+  return status === 'loading' && updatedAt === undefined;
 }
 
 /** A request that is built anew with the same content is not a new source. */
 function isSameSource<T>(a: PollSource<T> | undefined, b: PollSource<T> | undefined): boolean {
-  return typeof a === 'object' && typeof b === 'object'
-    ? identify(toRequest(a)).id === identify(toRequest(b)).id
+  return [a, b].every((it) => typeof it === 'object' && !isObservable(it))
+    ? identify(toRequest(a as PollSource<T>)).id === identify(toRequest(b as PollSource<T>)).id
     : a === b;
 }

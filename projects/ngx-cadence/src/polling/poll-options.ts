@@ -1,14 +1,25 @@
 import type { Signal } from '@angular/core';
-import type { Observable } from 'rxjs';
+import { isObservable, Observable } from 'rxjs';
 import type { ApiError } from '../http/api-error';
 import { RetryOptions, RetryPolicy, retryPolicy } from '../http/retry-policy';
-import { checkDuration, rejectOption } from '../options/check-option';
+import { checkDuration, checkFunction, rejectOption } from '../options/check-option';
 import { layerOptions } from '../options/layer-options';
 
 /** How one subscriber polls. Durations are in ms. */
 export interface PollOptions<T> {
-  /** From the end of one reply to the next request; `Infinity` polls only on refresh. Default: 5000. */
-  interval?: number | ((value: T) => number);
+  /**
+   * From the end of one reply to the next request; `Infinity` polls only on refresh. An Observable,
+   * a signal and the signals that a function reads are followed. `unchanged` counts the equal
+   * replies in a row. Default: 5000.
+   */
+  interval?: number | Observable<number> | ((value: T, info: { unchanged: number }) => number);
+  /** Each value asks for fresh data. It aborts nothing, and waits for any backoff or pause. */
+  refreshOn?: Observable<unknown>;
+  /** How long the last body outlives the last subscriber, for one who returns. Default: 0. */
+  keepFor?: number;
+  /** What identifies a row of the value's outermost lists. Default: its `id`, else its position. */
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- rows may lie anywhere in a T
+  trackBy?: (item: any) => unknown;
   /** How long one attempt may take. Default: 30,000. */
   timeout?: number;
   /** The backoff after a failure. Here `count` defaults to `Infinity`. */
@@ -30,23 +41,26 @@ export interface PollOptions<T> {
   equal?: (a: T, b: T) => boolean;
   /** Hears of each failed attempt. Default: a warning in dev mode, once for each run of failures. */
   onError?: (error: ApiError) => void;
-  /** The name for `refresh` and `mutate`. Default: the URL. */
+  /** The name for `refresh`, `mutate` and `reset`. Default: the URL. */
   key?: string;
   /** Lets one tab poll for all. It needs `key`, which should hold the user's id. Default: false. */
   acrossTabs?: boolean;
   /** A WebSocket or event stream whose messages are whole replies. Polling is its safety net. */
   push?: Observable<T>;
+  /** @internal The `injectPoll` that subscribes. */
+  owner?: object;
 }
 
 /** The options that `provideApiPolling` can set for every poll. */
 export type ApiPollingDefaults = Pick<
   PollOptions<unknown>,
-  'interval' | 'timeout' | 'retry' | 'whenHidden' | 'onError'
+  'interval' | 'timeout' | 'retry' | 'whenHidden' | 'onError' | 'keepFor'
 >;
 
 /** Options that are checked and have their defaults. */
 export interface PollSettings<T> extends Readonly<PollOptions<T>> {
-  readonly interval: number | ((value: T) => number);
+  readonly interval: NonNullable<PollOptions<T>['interval']>;
+  readonly keepFor: number;
   readonly timeout: number;
   readonly deadline: number;
   readonly whenHidden: 'pause' | 'continue' | number;
@@ -74,20 +88,30 @@ export function pollSettings<T>(options: PollOptions<T>, isJob = !!options.until
     interval = DEFAULT_INTERVAL,
     timeout = 30_000,
     deadline = Infinity,
+    keepFor = 0,
     whenHidden = isJob ? 'continue' : 'pause',
     retry,
+    refreshOn,
   } = options;
   if (options.acrossTabs && !options.key) {
     rejectOption('key', 'a name when acrossTabs is set', options.key);
   }
+  if (refreshOn !== undefined && !isObservable(refreshOn)) {
+    rejectOption('refreshOn', 'an Observable', refreshOn);
+  }
+  checkFunction('trackBy', options.trackBy);
   if (whenHidden !== 'pause' && whenHidden !== 'continue') {
     checkDuration("whenHidden, unless 'pause' or 'continue',", whenHidden);
   }
   return {
     ...options,
-    interval: typeof interval === 'function' ? interval : checkDuration('interval', interval),
+    interval:
+      typeof interval === 'function' || isObservable(interval)
+        ? interval
+        : checkDuration('interval', interval),
     timeout: checkDuration('timeout', timeout),
     deadline: checkDuration('deadline', deadline),
+    keepFor: checkDuration('keepFor', keepFor),
     whenHidden,
     retry: retryPolicy(layerOptions({ count: Infinity }, retry), 'retry.'),
     stretchesBackoff: retry?.maxDelay === undefined,

@@ -1,62 +1,76 @@
 import { DestroyRef, inject, Injectable } from '@angular/core';
-import type { Subscriber } from 'rxjs';
+import { Subject, Subscriber, Subscription } from 'rxjs';
+import { CACHE_RESETS } from '../http/cache-resets';
+import { now } from '../time/timer';
+import { stamp } from './loop/demands';
+import { PollHost } from './loop/poll-host';
+import { LoopObserver, PollLoop } from './loop/poll-loop';
+import { PollMember } from './loop/poll-member';
+import { startOver } from './loop/schedule';
+import { Parked, ParkedLoops } from './parked-loops';
+import { filterOf, PollFilter, PollKeys } from './poll-keys';
 import type { PollSettings } from './poll-options';
+import { Recovery } from './recovery';
 import { PushFeeds } from './sources/push-feeds';
 import type { Source } from './sources/source';
-import { TabLink } from './tabs/tab-link';
-import { canShareTabs, Command, sendCommand } from './tabs/tab-messages';
-import { PollHost } from './loop/poll-host';
-import { PollLoop } from './loop/poll-loop';
-import { PollMember } from './loop/poll-member';
-import { Outcome, outcomeNow, serverWaitLeft, startOver } from './loop/schedule';
+import { OtherTabs } from './tabs/other-tabs';
+import type { TabLink } from './tabs/tab-link';
+import type { Reset } from './tabs/tab-messages';
+import type { Edit } from './values/bodies';
 
-/** A loop that cannot be shared goes by its one member. */
-type LoopId = string | PollMember;
+interface Running {
+  readonly loop: PollLoop;
+  readonly link: TabLink | undefined;
+  keptUntil: number;
+}
 
 /** The app's running loops: who shares which, and which of them a key reaches. */
 @Injectable({ providedIn: 'root' })
-export class PollRegistry {
+export class PollRegistry implements LoopObserver {
+  /** By their sources' ids. A loop that cannot be shared goes by its one member. */
+  readonly running = new Map<string | PollMember, Running>();
+  /** Emits a loop after each of its steps. After its last, it has no members. */
+  readonly steps = new Subject<PollLoop>();
+  readonly resets = new Subject<void>();
+
   readonly #host = inject(PollHost);
-  readonly #loops = new Map<LoopId, PollLoop>();
-  readonly #links = new Map<PollLoop, TabLink>();
-  readonly #saves = new Set<{ readonly key: string }>();
-  /** Loops that ended while the server was refusing them. Coming back does not cut that wait. */
-  readonly #refused = new Map<
-    string,
-    { readonly keys: readonly string[]; readonly outcome: Outcome }
-  >();
-  /** Tells this app's messages from those of other tabs. */
-  readonly #tabId = Math.random();
-  #stopListening: (() => void) | undefined;
+  readonly #cacheResets = inject(CACHE_RESETS);
+  readonly #tabs = new OtherTabs(this.#host.onServer);
+  readonly #parked = new ParkedLoops();
+  readonly #recovery = new Recovery();
+  readonly #saves = new Map<Edit, PollFilter>();
+  #wasReset = false;
+  #listening: Subscription | undefined;
 
   constructor() {
-    inject(DestroyRef).onDestroy(() => {
-      [...this.#loops.values()].flatMap((loop) => loop.members).forEach((it) => it.complete());
-    });
+    inject(DestroyRef).onDestroy(() =>
+      [...this.running.values()].flatMap(({ loop }) => loop.members).forEach((it) => it.complete()),
+    );
   }
 
   /** Adds a subscriber to its source's loop, until it unsubscribes. */
   join<T>(
     source: Source,
-    settings: PollSettings<T>,
+    options: PollSettings<T>,
     output: 'values' | 'states',
     subscriber: Subscriber<unknown>,
   ): void {
     const host = this.#host;
-    const member = new PollMember(
-      source,
-      settings as PollSettings<unknown>,
-      output,
-      subscriber,
-      host,
-    );
+    const settings = options as PollSettings<unknown>;
+    const member = new PollMember(source, settings, output, subscriber, host);
     const tabKey = settings.acrossTabs ? settings.key : undefined;
     const id = source.id === undefined ? member : JSON.stringify([source.id, tabKey]);
     host.outside(() => {
-      const loop = this.#loops.get(id) ?? this.#open(id, source, tabKey);
-      subscriber.add(() => this.#leave(id, loop, member));
+      const running = this.running.get(id) ?? this.#open(id, source, tabKey);
+      const { loop } = running;
+      subscriber.add(() => this.#leave(id, running, member));
       if (settings.push && !host.onServer) {
-        loop.feeder ??= new PushFeeds((body) => loop.offer(body));
+        loop.feeder ??= new PushFeeds((body, isReplay) => loop.offer(body, isReplay));
+      }
+      for (const [save, filter] of this.#saves) {
+        if (filter(member) && !source.job && !loop.saves.includes(save)) {
+          loop.hold(save);
+        }
       }
       if (!subscriber.closed) {
         loop.add(member);
@@ -64,99 +78,140 @@ export class PollRegistry {
     });
   }
 
-  refresh(key: string | undefined, saveId?: number): void {
-    for (const [id, refused] of this.#refused) {
-      if (key === undefined || refused.keys.includes(key)) {
-        this.#refused.delete(id);
-      }
-    }
-    this.#command(key, { type: 'refresh', saveId }, (loop) => loop.refresh());
+  /** Only a poll that was named starts again if it is done. */
+  refresh(keys: PollKeys | undefined, filter = filterOf(keys)): Promise<void> {
+    const reached = this.#reach(filter, (parked) => (parked.outcome = startOver()));
+    this.#tabs.send(tabKeys(keys, reached), { type: 'refresh' });
+    const answers = reached.map(({ loop, link }) => {
+      link?.noteDemand(loop.demands.mayDrop(false));
+      return loop.refresh(false, (member) => keys !== undefined && filter(member));
+    });
+    return Promise.all(answers).then(() => undefined);
   }
 
-  /** Holds a key's loops back, present and future. The function it returns refreshes them. */
-  hold(key: string): () => void {
-    const save = { key };
+  /** Holds these keys' loops back, present and future. The function it returns refreshes them. */
+  hold(keys: PollKeys, apply: Edit['apply']): (failed: boolean) => void {
+    const filter = filterOf(keys);
+    const save: Edit = { apply, ended: Infinity };
     const saveId = Math.random();
-    this.#saves.add(save);
-    this.#command(key, { type: 'hold', saveId }, (loop) => loop.invalidate());
-    return (): void => {
+    const reach = (onParked: (parked: Parked) => void): Running[] =>
+      this.#reach(filter, onParked).filter(({ loop }) => !loop.members[0].source.job);
+
+    const held = reach((parked) => (parked.reading = undefined));
+    const told = tabKeys(keys, held);
+    this.#saves.set(save, filter);
+    this.#tabs.send(told, { type: 'hold', saveId });
+    for (const { loop, link } of held) {
+      link?.noteDemand(loop.demands.mayDrop(true));
+      loop.hold(save);
+    }
+
+    return (failed): void => {
+      save.ended = failed ? 0 : stamp();
       this.#saves.delete(save);
-      this.refresh(key, saveId);
+      reach((parked) => (parked.outcome = startOver()));
+      const released = [...this.running.values()].filter(({ loop }) => loop.saves.includes(save));
+      this.#tabs.send([...told, ...tabKeys(keys, released)], { type: 'refresh', saveId });
+      for (const { loop, link } of released) {
+        loop.saves = loop.saves.filter((other) => other !== save);
+        link?.noteDemand(loop.demands.mayDrop(true));
+        void loop.refresh(true, filter);
+      }
     };
   }
 
-  #command(key: string | undefined, command: Command, apply: (loop: PollLoop) => void): void {
-    const loops = [...this.#loops.values()].filter(
-      (loop) => key === undefined || loop.members.some((member) => member.keys.includes(key)),
-    );
-    if (this.#sharesTabs()) {
-      // The key goes out even if nothing polls it here: one tab may edit what another shows.
-      for (const name of new Set([key, ...loops.map((loop) => this.#links.get(loop)?.key)])) {
-        if (name !== undefined) {
-          sendCommand(name, command, this.#tabId);
-        }
-      }
-    }
-    for (const loop of loops) {
-      this.#links.get(loop)?.distrustEarlierTurns();
-      apply(loop);
+  reset(keys: PollKeys | undefined, filter = filterOf(keys)): void {
+    // A request that began in this very ms may still be the last user's.
+    const at = now() + 1;
+    const polls = [...this.running.values()].flatMap(({ loop }) => loop.members);
+    // A predicate cannot be sent, so other tabs get the keys that it holds for here.
+    const names =
+      typeof keys === 'function'
+        ? [...polls, ...this.#parked.entries.values()]
+            .flatMap((it) => it.keys)
+            .filter((key) => keys(key))
+        : keys === undefined
+          ? keys
+          : [keys];
+    this.#tabs.sendReset(names, at, tabKeys(keys, this.#reach(filter)));
+    this.#forget(filter, names, at);
+  }
+
+  settled(loop: PollLoop, recovered: boolean): void {
+    this.#recovery.settled(loop, recovered);
+  }
+
+  stepped(loop: PollLoop): void {
+    this.steps.next(loop);
+  }
+
+  #forget(filter: PollFilter, names: Reset['keys'], at: number): void {
+    const reached = this.#reach(filter, (parked) => {
+      parked.reading = undefined;
+      parked.outcome = startOver();
+    });
+    this.#wasReset = true;
+    this.#cacheResets.count += Number(!names);
+    this.resets.next();
+    for (const { loop, link } of reached) {
+      link?.noteDemand(true, at);
+      loop.reset();
     }
   }
 
-  #open(id: LoopId, source: Source, tabKey: string | undefined): PollLoop {
-    this.#stopListening ??= this.#host.listenToPage((cameOnline) =>
-      [...this.#loops.values()].forEach((loop) => loop.wake(cameOnline)),
-    );
-    const refused = typeof id === 'string' ? this.#refused.get(id) : undefined;
-    const loop = new PollLoop(
-      this.#host,
-      startOver(refused?.outcome ?? outcomeNow()),
-      this.#isSaving,
-    );
-    if (tabKey !== undefined && source.portableId && this.#sharesTabs()) {
-      this.#links.set(
-        loop,
-        (loop.peers = new TabLink(loop, tabKey, source.portableId, this.#tabId)),
+  #reach(filter: PollFilter, onParked?: (parked: Parked) => void): Running[] {
+    this.#parked.entries.forEach((parked) => filter(parked) && onParked?.(parked));
+    return [...this.running.values()].filter(({ loop }) => loop.members.some(filter));
+  }
+
+  #open(id: string | PollMember, source: Source, tabKey: string | undefined): Running {
+    if (!this.running.size) {
+      this.#listening = this.#host.listenToPage((cameOnline) =>
+        [...this.running.values()].forEach(({ loop }) => loop.wake(cameOnline ? 0 : Infinity)),
+      );
+      this.#listening.add(
+        this.#tabs.listen((names, at) =>
+          this.#forget(filterOf(names && ((key) => names.includes(key))), names, at),
+        ),
       );
     }
-    this.#loops.set(id, loop);
-    return loop;
+    const parked = this.#parked.take(id);
+    const loop = new PollLoop(this.#host, this, parked?.outcome ?? startOver());
+    loop.bodies.take(parked?.reading);
+    loop.first = !parked?.reading && !this.#wasReset;
+    const link = (loop.peers = this.#tabs.link(loop, tabKey, source.portableId));
+    const running = { loop, link, keptUntil: 0 };
+    this.running.set(id, running);
+    return running;
   }
 
-  #leave(id: LoopId, loop: PollLoop, member: PollMember): void {
+  #leave(id: string | PollMember, running: Running, member: PollMember): void {
+    const { loop, link } = running;
+    const { keepFor } = member.settings;
+    const keptUntil = (running.keptUntil = Math.max(running.keptUntil, keepFor && now() + keepFor));
     if (loop.members.every((other) => other === member)) {
-      this.#loops.delete(id);
-      this.#links.get(loop)?.close();
-      this.#links.delete(loop);
-      if (typeof id === 'string') {
-        this.#rememberRefusal(id, member.keys, loop.outcome);
+      this.running.delete(id);
+      this.#recovery.failing.delete(loop);
+      link?.close();
+      if (id !== member) {
+        const { outcome, demands, bodies } = loop;
+        this.#parked.put(id, {
+          keys: member.keys,
+          keptUntil,
+          // A refresh that was not answered is still owed.
+          outcome: demands.urge === 'none' || outcome.error ? outcome : startOver(),
+          reading: bodies.current,
+        });
       }
-      if (!this.#loops.size) {
-        this.#stopListening?.();
-        this.#stopListening = undefined;
+      if (!this.running.size) {
+        this.#listening?.unsubscribe();
       }
     }
     loop.remove(member);
   }
+}
 
-  /** A hint on a good reply is not kept: the next subscriber would wait it out with nothing to show. */
-  #rememberRefusal(id: string, keys: readonly string[], outcome: Outcome): void {
-    if (outcome.error?.retryAfter) {
-      for (const [other, refused] of this.#refused) {
-        if (!serverWaitLeft(refused.outcome)) {
-          this.#refused.delete(other);
-        }
-      }
-      this.#refused.set(id, { keys, outcome: startOver(outcome) });
-    } else if (!outcome.untried) {
-      this.#refused.delete(id);
-    }
-  }
-
-  #sharesTabs(): boolean {
-    return !this.#host.onServer && canShareTabs();
-  }
-
-  readonly #isSaving = ({ source, keys }: PollMember): boolean =>
-    this.#saves.size > 0 && !source.job && [...this.#saves].some(({ key }) => keys.includes(key));
+/** A key goes to other tabs even if nothing polls it here: one tab may edit what another shows. */
+function tabKeys(keys: PollKeys | undefined, reached: readonly Running[]): unknown[] {
+  return [keys, ...reached.map(({ link }) => link?.key)];
 }

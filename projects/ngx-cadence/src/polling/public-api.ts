@@ -1,6 +1,10 @@
 export { ApiPolling } from './api-polling';
 export { ApiPollingModule, provideApiPolling } from './api-polling-module';
 export { injectPoll, type PollRef } from './inject-poll';
+export { injectPolls } from './inject-polls';
+export type { PollInfo, PollSpan, PollWaitReason } from './poll-info';
+export type { PollKeys } from './poll-keys';
 export type { ApiPollingDefaults, PollOptions } from './poll-options';
 export type { PollState } from './poll-state';
 export type { PollRequest, PollSource } from './sources/poll-source';
+export { toResource } from './to-resource';

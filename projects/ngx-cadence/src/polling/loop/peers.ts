@@ -1,4 +1,5 @@
-import type { Outcome, Reading } from './schedule';
+import type { Reading } from '../values/bodies';
+import type { Outcome } from './schedule';
 
 /** Other loops for the same source, of which one sends for all. */
 export interface Peers {

@@ -1,5 +1,5 @@
-/** What presses for a request before its time. */
-export type Urge = 'none' | 'online' | 'refresh';
+/** How a refresh presses: for a request `'now'`, or `'next'`, as soon as the server allows. */
+export type Urge = 'none' | 'next' | 'now';
 
 /** What one subscriber would have the loop do. */
 export interface Wish {
@@ -19,6 +19,8 @@ export interface Facts {
   readonly urge: Urge;
   /** Whether the last attempt failed. */
   readonly failed: boolean;
+  /** Where a backoff is cut short, since the network or the server is back. */
+  readonly backoffLimit: number;
   readonly serverWait: number;
   readonly waited: number;
 }
@@ -48,10 +50,10 @@ export function planNext(facts: Facts): Plan {
 
   const awake = wishes.filter(({ rest }) => !rest);
   const wished = Math.min(...(awake.length ? awake : wishes).map(({ wait }) => wait));
-  const own = urge === 'online' ? 0 : wished;
+  const own = urge === 'next' ? 0 : failed ? Math.min(wished, facts.backoffLimit) : wished;
   const wait = Math.max(own, serverWait);
-  const dueAfter = urge === 'refresh' || facts.waited >= wait ? undefined : wait;
-  const rest = urge === 'refresh' || awake.length ? undefined : wishes[0].rest;
+  const dueAfter = urge === 'now' || facts.waited >= wait ? undefined : wait;
+  const rest = urge !== 'none' || awake.length ? undefined : wishes[0].rest;
   // A resting loop still knows of a backoff or a server's wait, which a new peer has to learn.
   const needed = !rest || (dueAfter !== undefined && (failed || serverWait > 0));
 

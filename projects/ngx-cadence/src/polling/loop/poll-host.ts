@@ -2,15 +2,17 @@ import { isPlatformServer } from '@angular/common';
 import {
   DOCUMENT,
   effect,
+  EffectRef,
   inject,
   Injectable,
   Injector,
   NgZone,
   PendingTasks,
   PLATFORM_ID,
-  Signal,
   untracked,
 } from '@angular/core';
+import { createWatch } from '@angular/core/primitives/signals';
+import { Subscription } from 'rxjs';
 
 /** What a loop needs from Angular and from the page. */
 @Injectable({ providedIn: 'root' })
@@ -45,31 +47,46 @@ export class PollHost {
     return this.onServer ? this.#pendingTasks.add() : undefined;
   }
 
-  /** Calls back when the page is hidden or shown, or comes online. Returns a way to stop. */
-  listenToPage(onChange: (cameOnline: boolean) => void): () => void {
+  /** Calls back when the page is hidden or shown, or comes online. */
+  listenToPage(onChange: (cameOnline: boolean) => void): Subscription {
     const view = this.#document.defaultView;
     const listener = (event: Event): void => onChange(event.type === 'online');
     this.#document.addEventListener('visibilitychange', listener);
     view?.addEventListener('online', listener);
-    return (): void => {
+    return new Subscription(() => {
       this.#document.removeEventListener('visibilitychange', listener);
       view?.removeEventListener('online', listener);
-    };
+    });
   }
 
-  /** Calls back when a signal changes. Unlike `toObservable`, it can stop before its injector does. */
-  listenToSignal(signal: Signal<unknown>, onChange: () => void): () => void {
-    const watcher = effect(
+  /**
+   * Runs `read` now, and both functions with the next change detection after a signal that it read
+   * has changed. An `effect` alone would run late, and make Angular tick for every value of a poll.
+   */
+  track(read: () => unknown, onChange: () => void): () => void {
+    let pending: EffectRef | undefined;
+    const rerun = (): void => {
+      pending?.destroy();
+      watch.run();
+      onChange();
+    };
+    const watch = createWatch(
       () => {
         try {
-          signal();
+          read();
         } catch {
-          // `onChange` reads it again, and gives the error to the subscriber that it belongs to.
+          // The loop reads it again, and gives the error to the subscriber that it belongs to.
         }
-        onChange();
       },
-      { injector: this.#injector, manualCleanup: true },
+      () => {
+        pending = untracked(() => effect(rerun, { injector: this.#injector, manualCleanup: true }));
+      },
+      true,
     );
-    return (): void => watcher.destroy();
+    watch.run();
+    return (): void => {
+      watch.destroy();
+      pending?.destroy();
+    };
   }
 }

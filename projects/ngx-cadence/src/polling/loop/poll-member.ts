@@ -5,11 +5,18 @@ import { startTimer } from '../../time/timer';
 import type { PollSettings } from '../poll-options';
 import type { PollState } from '../poll-state';
 import type { Source } from '../sources/source';
-import { shareStructure } from '../values/share-structure';
+import type { Bodies, Reading } from '../values/bodies';
 import { ValueView } from '../values/value-view';
 import { Pace, Paced } from './pace';
 import type { PollHost } from './poll-host';
-import type { Outcome, Reading } from './schedule';
+import type { Outcome } from './schedule';
+
+/** What a loop tells all its members after a step. */
+export interface Beat {
+  readonly hidden: boolean;
+  readonly fetching: boolean;
+  readonly nextAt?: number;
+}
 
 /** For each failure, the `onError` handlers that have heard of it, so that a shared one hears once. */
 const heard = /* @__PURE__ */ new WeakMap<object, Set<unknown>>();
@@ -19,15 +26,16 @@ export class PollMember implements Paced {
   readonly source: Source;
   readonly settings: PollSettings<unknown>;
   readonly keys: readonly string[];
+  readonly owner: object | undefined;
   readonly pace: Pace;
-  /** Set once this subscriber needs no more requests. A refresh undoes `'failed'`. */
+  view: ValueView;
+  onChange!: () => void;
+  /** Set once this subscriber needs no more requests. A refresh may undo it. */
   ended: 'failed' | 'done' | undefined;
 
   readonly #output: 'values' | 'states';
   readonly #subscriber: Subscriber<unknown>;
   readonly #host: PollHost;
-  readonly #view: ValueView;
-  #onChange!: () => void;
   #deadline: Subscription | undefined;
   /** A first or refreshed value is delivered even during a pause. */
   #asked = true;
@@ -48,43 +56,59 @@ export class PollMember implements Paced {
     this.source = source;
     this.settings = settings;
     this.keys = settings.key === undefined ? source.keys : [settings.key];
-    this.pace = new Pace(this);
+    this.owner = settings.owner;
+    this.pace = new Pace(this, host);
     this.#output = output;
     this.#subscriber = subscriber;
     this.#host = host;
-    this.#view = new ValueView(settings);
+    this.view = new ValueView(settings);
   }
 
   /** Follows its options for as long as the subscriber stays. */
   start(onChange: () => void): void {
-    this.#onChange = onChange;
+    this.onChange = onChange;
     this.#startDeadline();
     this.#subscriber.add(() => this.#end('done'));
-    this.pace.start(this.#host, this.#subscriber, onChange);
+    this.pace.start(this.#subscriber);
   }
 
-  /** `outcome` is the loop's latest, which must not fail this subscriber a second time. */
-  refresh(outcome: Outcome): void {
+  /** The loop's latest outcome must not fail it a second time, nor its latest body finish it. */
+  refresh(outcome: Outcome, reading: Reading | undefined, evenIfDone: boolean): void {
+    const restarts = this.ended === 'done' && evenIfDone && !!this.owner;
     this.#asked = true;
-    if (this.ended === 'failed') {
+    if (restarts) {
+      this.#reading = reading;
+    }
+    if (restarts || this.ended === 'failed') {
       this.ended = undefined;
       this.#outcome = outcome;
       this.#host.outside(() => this.#startDeadline());
     }
   }
 
+  forget(): void {
+    this.view = new ValueView(this.settings);
+    this.#reading = this.#invalid = undefined;
+  }
+
   /** Takes in whatever it has not seen yet. */
-  absorb(outcome: Outcome, reading: Reading | undefined): void {
+  absorb(outcome: Outcome, bodies: Bodies, isRefreshing: boolean): void {
     this.guard(() => {
+      const reading = bodies.offered;
       if (reading && reading !== this.#reading && (this.#asked || !this.pace.paused)) {
         this.#reading = reading;
         this.#read(reading);
+      }
+      if (!this.ended) {
+        this.view.edit(bodies.edits, (cause) =>
+          this.report(this.#refusal('an `optimistic` edit', cause)),
+        );
       }
       if (outcome !== this.#outcome && !this.ended) {
         // A failure from before it joined shows in its state, but was not its attempt.
         const error = this.#outcome && outcome.error;
         this.#outcome = outcome;
-        this.#asked = !!outcome.untried;
+        this.#asked = !!outcome.untried || (this.#asked && isRefreshing);
         if (error) {
           this.report(error, outcome);
           if (
@@ -117,15 +141,15 @@ export class PollMember implements Paced {
   }
 
   /** Tells the subscriber what has changed. */
-  publish(hidden: boolean, fetching: boolean, nextAt: number | undefined): void {
+  publish(beat: Beat): void {
     const subscriber = this.#subscriber;
-    const view = this.#view;
+    const { view } = this;
     if (subscriber.closed) {
       return;
     }
     if (this.#output === 'states') {
-      const state = this.#state(hidden, fetching, nextAt);
-      if (view.isNew || shareStructure(this.#published, state) !== this.#published) {
+      const state = this.state(beat);
+      if (view.isNew || differs(state, this.#published)) {
         this.#published = state;
         this.#host.inside(() => subscriber.next(state));
       }
@@ -138,7 +162,8 @@ export class PollMember implements Paced {
       }
     }
     view.isNew = false;
-    if (this.ended === 'done' || (this.#host.onServer && !fetching)) {
+    // An `injectPoll` stays when it is done, so that a refresh can start it again.
+    if ((this.ended === 'done' && !this.owner) || (this.#host.onServer && !beat.fetching)) {
       this.complete();
     }
   }
@@ -159,37 +184,46 @@ export class PollMember implements Paced {
 
   fail(error: unknown): void {
     this.#end('failed', error);
-    this.#onChange();
+    this.onChange();
   }
 
-  #read({ body, at, last }: Reading): void {
+  #read(reading: Reading): void {
+    const { view } = this;
     let value: unknown;
     try {
-      value = this.#view.parse(body);
+      value = view.parse(reading.body);
     } catch (cause) {
-      const attempts = (this.#invalid?.attempts ?? 0) + 1;
-      const details = { url: this.source.url, attempts, cause };
-      this.#invalid = requestError('validation', 'got a value that `parse` refused', details);
-      this.report(this.#invalid);
-      if (last) {
-        this.#end('failed', this.#invalid);
+      const error = this.#refusal('`parse`', cause, (this.#invalid?.attempts ?? 0) + 1);
+      this.#invalid = error;
+      this.report(error);
+      if (reading.last) {
+        this.#end('failed', error);
       }
       return;
     }
 
-    const isLast = last || !!this.settings.until?.(value);
-    this.#view.take(value, at, isLast);
+    const holds = !!this.settings.until?.(value);
+    const isLast = holds || !!reading.last;
+    view.take(reading, value, isLast);
     this.#invalid = undefined;
-    if (isLast) {
+    if (!holds && reading.unfinished) {
+      this.#end('failed', reading.unfinished);
+    } else if (isLast) {
       this.#end('done');
     } else {
-      this.pace.after(value);
+      this.pace.after(value, view.unchanged);
     }
   }
 
-  #state(hidden: boolean, fetching: boolean, nextAt: number | undefined): PollState<unknown> {
+  #refusal(by: string, cause: unknown, attempts?: number): ApiError {
+    const details = { url: this.source.url, attempts, cause };
+    return requestError('validation', `got a value that ${by} refused`, details);
+  }
+
+  state({ hidden, fetching, nextAt }: Beat): PollState<unknown> {
     const { ended } = this;
-    const { value, updatedAt } = this.#view;
+    const { value, reading } = this.view;
+    const updatedAt = reading?.at;
     const failure = ended === 'done' ? undefined : (this.#outcome?.error ?? this.#invalid);
     const rests = !ended && this.pace.rest(hidden);
     const isLoading = updatedAt === undefined || this.#outcome?.untried;
@@ -220,4 +254,9 @@ export class PollMember implements Paced {
       this.#deadline?.unsubscribe();
     }
   }
+}
+
+function differs(state: PollState<unknown>, old: PollState<unknown> | undefined): boolean {
+  const fields = Object.keys(state) as (keyof PollState<unknown>)[];
+  return !old || fields.some((field) => !Object.is(state[field], old[field]));
 }

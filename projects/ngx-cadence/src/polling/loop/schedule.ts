@@ -16,13 +16,6 @@ export interface Outcome {
   readonly untried?: boolean;
 }
 
-/** A body, from a reply or a push, and when it came. */
-export interface Reading {
-  readonly body: unknown;
-  readonly at: number;
-  readonly last?: boolean;
-}
-
 export function outcomeNow(serverWait = 0, error?: ApiError): Outcome {
   return { at: now(), serverWait, roll: Math.random(), error };
 }
@@ -32,7 +25,7 @@ export function serverWaitLeft({ at, serverWait }: Outcome): number {
 }
 
 /** Forgets the failures, but not the server's word. */
-export function startOver(outcome: Outcome): Outcome {
+export function startOver(outcome = outcomeNow()): Outcome {
   return { ...outcome, error: undefined, untried: true };
 }
 
@@ -48,5 +41,8 @@ export function ownWait(
     return untried ? 0 : pace;
   }
   const stretch = stretchesBackoff && pace < Infinity ? pace : 0;
-  return backoff(error.attempts, { ...retry, maxDelay: Math.max(retry.maxDelay, stretch) }, roll);
+  const policy = { ...retry, maxDelay: Math.max(retry.maxDelay, stretch) };
+  const isCapped = retry.delay * 2 ** (error.attempts - 1) >= policy.maxDelay;
+  // Jitter only shortens a wait, which at the cap would make an outage busier than health.
+  return Math.max(backoff(error.attempts, policy, roll), isCapped ? stretch : 0);
 }

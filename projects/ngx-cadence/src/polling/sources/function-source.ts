@@ -13,7 +13,7 @@ export function functionSource<T>(source: SourceFunction<T>, key: string | undef
     id,
     portableId: id,
     keys: [],
-    send: (turn) => callSource(source, (turn as { previous?: T }).previous),
+    send: ({ previous }) => callSource(source, previous as T | undefined),
   };
 }
 

@@ -6,15 +6,22 @@ import { followLink } from '../../http/urls';
 import type { Reply, Source } from './source';
 import type { HttpSender } from './http-sender';
 
+/** What the caller of a job has decided. */
+export interface JobRules {
+  /** Whether it can tell when a status is the last. */
+  readonly hasUntil: boolean;
+  /** Whether it gave `retry.count` or `retry.when`. */
+  readonly hasOwnRetry: boolean;
+}
+
 /**
  * Follows the 202 convention: the first attempt starts the job, and the rest ask for its status.
  *
- * @param hasUntil whether the caller can tell when a status from `Operation-Location` is the last
  * @param lifetime ends the start request when the subscriber leaves
  */
 export function jobSource(
   start: HttpRequest<unknown>,
-  hasUntil: boolean,
+  { hasUntil }: JobRules,
   http: HttpSender,
   lifetime: Subscription,
 ): Source {

@@ -46,13 +46,6 @@ export type PollSource<T> =
   | Observable<T>
   | ((context: { signal: AbortSignal }, previous: T | undefined) => ObservableInput<T>);
 
-/** Refuses whatever is neither a function nor a request. */
-export function checkSource<T>(source: PollSource<T>): void {
-  if (typeof source !== 'function') {
-    toRequest(source);
-  }
-}
-
 /** Builds the request. It refuses a source without a URL, such as a promise, which answers once. */
 export function toRequest<T>(source: PollSource<T>, method = 'GET'): HttpRequest<unknown> {
   const request = (typeof source === 'string' ? { url: source } : (source ?? {})) as PollRequest;

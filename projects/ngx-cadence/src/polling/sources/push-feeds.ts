@@ -14,10 +14,10 @@ interface Listener {
 /** Keeps one subscription to each of a loop's `push` streams, however many members name it. */
 export class PushFeeds {
   readonly #connections = new Map<Observable<unknown>, Subscription>();
-  readonly #onValue: (body: unknown) => void;
+  readonly #onValue: (body: unknown, isReplay: boolean) => void;
   #members: readonly Listener[] = [];
 
-  constructor(onValue: (body: unknown) => void) {
+  constructor(onValue: (body: unknown, isReplay: boolean) => void) {
     this.#onValue = onValue;
   }
 
@@ -44,27 +44,20 @@ export class PushFeeds {
   #connect(push: Observable<unknown>, policy: RetryPolicy): Subscription {
     const connection = new Subscription();
     let failures = 0;
-    let replaying = false;
 
     const reconnect = (): void => {
       const wait = backoff(++failures, policy, Math.random());
       // The stream may end inside the zone, where a waiting timer would keep the app unstable.
-      connection.add(outsideAngular(() => startTimer(wait, subscribeAgain)));
+      connection.add(outsideAngular(() => startTimer(wait, subscribe)));
     };
-    // What comes at once is a replay, as of `shareReplay`, and would put off polling for good.
-    const subscribeAgain = (): void => {
-      replaying = true;
-      subscribe();
-      replaying = false;
-    };
-    const subscribe = (): void =>
+    const subscribe = (): void => {
+      // What comes at once is a replay, as of `shareReplay`, and may be of any age.
+      let replaying = true;
       connection.add(
         push.subscribe({
           next: (body) => {
-            if (!replaying) {
-              failures = 0;
-              this.#onValue(body);
-            }
+            failures = replaying ? failures : 0;
+            this.#onValue(body, replaying);
           },
           error: (cause: unknown) => {
             reconnect();
@@ -75,6 +68,8 @@ export class PushFeeds {
           complete: reconnect,
         }),
       );
+      replaying = false;
+    };
 
     subscribe();
     return connection;

@@ -12,14 +12,12 @@ export function requestSource(request: HttpRequest<unknown>, http: HttpSender): 
     url: request.urlWithParams,
     keys: [request.url, request.urlWithParams],
     send: ({ first }) =>
-      http
-        .poll(request, first)
-        .pipe(
-          map(({ body, headers, url }) => ({
-            body,
-            serverWait: serverWait(headers),
-            url: url ?? undefined,
-          })),
-        ),
+      http.poll(request, first).pipe(
+        map(({ body, headers, url }) => ({
+          body,
+          serverWait: serverWait(headers),
+          url: url ?? undefined,
+        })),
+      ),
   };
 }

@@ -3,8 +3,10 @@ import type { ApiError } from '../../http/api-error';
 
 /** What a loop tells a source about the attempt to make. */
 export interface Turn {
-  /** Whether a cache that came with the page may answer: true for a loop's first attempt. */
+  /** Whether a cache that came with the page may answer: true until anything is sent or asked. */
   readonly first: boolean;
+  /** The last good body. */
+  readonly previous: unknown;
 }
 
 /** What one successful attempt brought. */
@@ -16,6 +18,10 @@ export interface Reply {
   readonly empty?: boolean;
   /** The job's result: nothing follows. */
   readonly last?: boolean;
+  /** With `last`: the failure of the job, should `until` not hold for this body. */
+  readonly unfinished?: ApiError;
+  /** The URL that answered, where it is known. */
+  readonly url?: string;
 }
 
 /** What sets a job apart. It may itself be the change of a save, so no save holds it back. */
@@ -24,7 +30,7 @@ export interface Job {
   mayRetry(error: ApiError): boolean;
 }
 
-/** A request, a function or a job, as the loop sees it. */
+/** A request, a function, an Observable or a job, as the loop sees it. */
 export interface Source {
   /** Sources with the same id share a loop. One without an id never shares. */
   readonly id?: string;

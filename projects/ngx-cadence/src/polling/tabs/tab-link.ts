@@ -1,9 +1,11 @@
 import type { Subscription } from 'rxjs';
 import { ApiError } from '../../http/api-error';
 import { now, startTimer } from '../../time/timer';
+import { stamp } from '../loop/demands';
 import type { Peers } from '../loop/peers';
 import type { PollLoop } from '../loop/poll-loop';
-import type { Outcome, Reading } from '../loop/schedule';
+import type { Outcome } from '../loop/schedule';
+import type { Reading } from '../values/bodies';
 import { TabLock } from './tab-lock';
 import { channelName, Command, Envelope, lockName, LoopMessage, VERSION } from './tab-messages';
 
@@ -38,6 +40,10 @@ export class TabLink implements Peers {
   #turn = 0;
   #outcomeTurn = 0;
   #oldestTrustedTurn = 0;
+  /** When this tab last refreshed or saved. */
+  #demandTurn = 0;
+  /** The stamp with which it heard of another tab's latest request. */
+  #began = 0;
 
   constructor(loop: PollLoop, key: string, requestId: string, tabId: number) {
     this.key = key;
@@ -84,12 +90,15 @@ export class TabLink implements Peers {
   }
 
   /** After a refresh or a save here, a request that another tab had begun may bring stale data. */
-  distrustEarlierTurns(): void {
-    this.#oldestTrustedTurn = Math.max(now(), this.#oldestTrustedTurn);
+  noteDemand(drops: boolean, at = now()): void {
+    this.#demandTurn = at;
+    if (drops) {
+      this.#oldestTrustedTurn = Math.max(at, this.#oldestTrustedTurn);
+    }
   }
 
   begin(timeout?: number): void {
-    this.distrustEarlierTurns();
+    this.noteDemand(true);
     this.#turn = this.#oldestTrustedTurn++;
     if (timeout !== undefined) {
       this.#post({ type: 'attempt', timeout });
@@ -132,7 +141,7 @@ export class TabLink implements Peers {
     if (message?.version !== VERSION) {
       this.#goSolo();
     } else if ('from' in message) {
-      if (message.from !== this.#tabId) {
+      if (message.from !== this.#tabId && !message.forReset) {
         this.#obey(message);
       }
     } else if (message.lock === this.#lockName && !this.#solo) {
@@ -146,13 +155,9 @@ export class TabLink implements Peers {
     if (type === 'hold') {
       const lease = startTimer(SAVE_LEASE, () => this.#obey({ type: 'refresh', saveId }));
       this.#saves.set(saveId, lease);
-      this.#loop.invalidate();
+      this.#loop.hold();
     } else {
-      // A tab that opened during the save was never held, and has read the old data.
-      if (saveId !== undefined) {
-        this.#loop.reading = undefined;
-      }
-      this.#loop.refresh();
+      void this.#loop.refresh(saveId !== undefined, () => true);
     }
   }
 
@@ -161,6 +166,7 @@ export class TabLink implements Peers {
     if (message.type === 'hello') {
       this.#welcome();
     } else if (message.type === 'attempt') {
+      this.#began = stamp();
       this.#awaitOutcome(this.leads ? LAST_WORD : message.timeout);
       loop.update();
     } else if (message.type !== 'outcome') {
@@ -172,10 +178,16 @@ export class TabLink implements Peers {
       this.#oldestTrustedTurn = turn + 1;
       this.#endRemoteAttempt();
       if (!loop.held) {
+        // A request that crossed a refresh on the way does not answer it.
+        const began = Math.min(
+          this.#began,
+          turn < this.#demandTurn ? loop.demands.asked : Infinity,
+        );
         loop.settle(
           { ...outcome, error: error && new ApiError(error.kind, error.message, error) },
           // A failure brings no new value, only the last one for a tab that has none.
-          error ? (loop.reading ?? reading) : reading,
+          (error && loop.bodies.current) || (reading && { ...reading, began }),
+          began,
         );
       }
     }
@@ -183,9 +195,9 @@ export class TabLink implements Peers {
 
   /** Brings a new tab up to date, unless this one has given up, perhaps on an expired session. */
   #welcome(): void {
-    const { outcome, reading, stopped, held } = this.#loop;
+    const { outcome, bodies, stopped, held } = this.#loop;
     if (!stopped && !outcome.untried) {
-      this.share(outcome, reading, this.#outcomeTurn);
+      this.share(outcome, bodies.current, this.#outcomeTurn);
     }
     const timeout = held ? SAVE_LEASE : this.#loop.attempt?.timeout;
     if (timeout !== undefined) {

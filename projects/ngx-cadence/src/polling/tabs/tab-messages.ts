@@ -1,12 +1,21 @@
-import type { Outcome, Reading } from '../loop/schedule';
+import type { Outcome } from '../loop/schedule';
+import type { Reading } from '../values/bodies';
 
-/** Raise this with any change to the messages. Channel and lock names must stay as they are. */
+/** Raise this with any change that an older release would misread. Channel and lock names must stay as they are. */
 export const VERSION = 1;
 
 /** An app's `refresh` or `mutate`, for every loop with that key. A refresh ends the save it names. */
 export interface Command {
   readonly type: 'refresh' | 'hold';
   readonly saveId?: number;
+  /** It stands in for a `Reset`, so a tab that hears those passes it over. */
+  readonly forReset?: boolean;
+}
+
+/** An app's `reset`, for polls with these keys or for all. Requests from before `at` are stale. */
+export interface Reset {
+  readonly keys: readonly string[] | undefined;
+  readonly at: number;
 }
 
 /** Between the tabs' loops for one request. */
@@ -18,16 +27,14 @@ export type LoopMessage =
       readonly turn: number;
       /** Its error is a plain copy, since cloning an `Error` drops the fields of a subclass. */
       readonly outcome: Outcome;
-      readonly reading?: Reading;
+      readonly reading?: Omit<Reading, 'began'>;
     };
 
 export type Envelope = { readonly version: number } & (
   (Command & { readonly from: number }) | (LoopMessage & { readonly lock: string })
 );
 
-export function canShareTabs(): boolean {
-  return typeof BroadcastChannel === 'function' && !!globalThis.navigator?.locks;
-}
+export const RESET_CHANNEL = 'ngx-cadence';
 
 export function channelName(key: string): string {
   return `ngx-cadence:${key}`;
@@ -41,10 +48,4 @@ export function lockName(key: string, requestId: string): string {
     hash = BigInt.asUintN(64, (hash ^ BigInt(requestId.charCodeAt(index))) * 0x100000001b3n);
   }
   return `${channelName(key)}:${hash.toString(36)}`;
-}
-
-export function sendCommand(key: string, command: Command, from: number): void {
-  const channel = new BroadcastChannel(channelName(key));
-  channel.postMessage({ ...command, version: VERSION, from } satisfies Envelope);
-  channel.close();
 }

@@ -72,11 +72,12 @@ describe('shareStructure', () => {
     expect([Object.keys(result), result.admin]).toEqual([['__proto__', 'kept', 'n'], undefined]);
   });
 
-  it('compares only plain objects and arrays by content', () => {
+  it('compares no class but Date by content', () => {
+    class ZonedDate extends Date {}
     class Point {
       x = 1;
     }
-    for (const make of [() => new Date(0), () => new Map(), () => new Point()]) {
+    for (const make of [() => new ZonedDate(0), () => new Map(), () => new Point()]) {
       const next = make();
       expect(shareStructure(make(), next)).toBe(next);
     }
