@@ -51,8 +51,16 @@ export function againstQueryCore(
   if (limit === undefined) {
     return { figures, ratio };
   }
-  const aimText = aim ? ` (the aim of ${aim} is ${ratio <= aim ? 'met' : 'missed'})` : '';
-  return { figures, ratio, target: { text: `ratio ≤ ${limit}${aimText}`, met: ratio <= limit } };
+  const target = { text: `ratio ≤ ${limit}`, met: ratio <= limit };
+  return { figures, ratio, target: aim ? withAim(target, aim, ratio) : target };
+}
+
+/** Adds a harder goal for the ratio to query-core, which does not decide the result. */
+export function withAim({ text, met }: Target, aim: number, ratio: number): Target {
+  return {
+    text: `${text} (the aim, a ratio of ${aim}, is ${ratio <= aim ? 'met' : 'missed'})`,
+    met,
+  };
 }
 
 export function atMost(limit: number, figure: number): Target {

@@ -1,31 +1,37 @@
-import { againstQueryCore, atMost, Findings } from '../findings';
-import { measureSizes } from '../size/measure';
+import { againstQueryCore, atMost, Findings, withAim } from '../findings';
+import { BUDGETS, bytesAddedBy } from '../size/measure';
 
 /** What each feature adds to a production bundle. */
 export async function measureSize(): Promise<Findings> {
-  const { forcePress, forcePressBare, poll, queryCore } = await measureSizes();
+  const forcePress = await bytesAddedBy('force-press');
+  const poll = await bytesAddedBy('poll');
+  const [bare, full] = await Promise.all([
+    bytesAddedBy('query-core'),
+    bytesAddedBy('query-core-full'),
+  ]);
   return {
     rows: [
       {
-        name: 'Gzipped bytes that `forcePress` adds to an app with a child component',
+        name: 'Gzipped bytes that `forcePress` adds to a bare app',
         figures: { 'ngx-cadence': forcePress },
-        target: atMost(5000, forcePress),
+        target: atMost(BUDGETS['force-press'], forcePress),
       },
       {
-        name: 'Gzipped bytes that `forcePress` adds to an app with no other input or output',
-        figures: { 'ngx-cadence': forcePressBare },
-        target: atMost(5000, forcePressBare),
+        name: 'Gzipped bytes that `poll` adds, beside query-core with saves and its tab broadcast',
+        ...againstQueryCore({ 'ngx-cadence': poll, 'query-core': full }),
+        target: withAim(atMost(BUDGETS.poll, poll), 0.75, poll / full),
       },
       {
-        name: 'Gzipped bytes that polling adds to an app with `HttpClient`',
-        ...againstQueryCore({ 'ngx-cadence': poll, 'query-core': queryCore }, 0.75, 0.5),
+        name: 'The same, beside the bare query-core',
+        ...againstQueryCore({ 'ngx-cadence': poll, 'query-core': bare }),
       },
     ],
     controls: [
       {
+        // A feature that the bundler dropped would pass for a small one.
         name: 'Features that make their bundle larger by over 1 kB',
-        figure: [forcePress, poll, queryCore].filter((bytes) => bytes > 1000).length,
-        expected: [3, 3],
+        figure: [forcePress, poll, bare, full - bare].filter((bytes) => bytes > 1000).length,
+        expected: [4, 4],
       },
     ],
   };

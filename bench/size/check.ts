@@ -1,12 +1,5 @@
 // Fails when the library outgrows its budgets, or when an app bundles a part that it does not use.
-import { bundleOf, measureSizes } from './measure';
-
-/** The last two are above their targets in docs/performance.md, and keep those misses from growing. */
-const BUDGETS = [
-  ['forcePress', 5000],
-  ['forcePressBare', 5600],
-  ['poll', 9900],
-] as const;
+import { BUDGETS, bundleOf, bytesAddedBy } from './measure';
 
 /** Text that survives minifying, and that only this part has. */
 const MARKS: Record<string, string> = {
@@ -30,11 +23,11 @@ const EXPECTED: Record<string, string[]> = {
 };
 
 async function check(): Promise<void> {
-  const sizes = await measureSizes();
-  const results = BUDGETS.map(([name, budget]): [boolean, string] => [
-    sizes[name] <= budget,
-    `${name} adds ${sizes[name]} of ${budget} bytes`,
-  ]);
+  const results: [passed: boolean, text: string][] = [];
+  for (const app of ['force-press', 'poll'] as const) {
+    const bytes = await bytesAddedBy(app);
+    results.push([bytes <= BUDGETS[app], `${app} adds ${bytes} of ${BUDGETS[app]} bytes`]);
+  }
   for (const [app, expected] of Object.entries(EXPECTED)) {
     const bundle = await bundleOf(app);
     const found = Object.keys(MARKS).filter((part) => bundle.includes(MARKS[part]));

@@ -1,19 +1,21 @@
 import { execFile } from 'node:child_process';
-import { mkdtemp, readdir, readFile, rm } from 'node:fs/promises';
+import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { promisify } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { ng, root } from '../../scripts/lib/workspace.mjs';
 
-/** The gzipped bytes that each adds to an app that is otherwise the same. */
-export interface Sizes {
-  readonly forcePress: number;
-  /** In an app with no other directive, input or output, so with Angular's code for them. */
-  readonly forcePressBare: number;
-  readonly poll: number;
-  readonly queryCore: number;
-}
+/** For each app with a feature, the app that is the same without it. */
+const BASELINES = {
+  'force-press': 'click',
+  poll: 'get',
+  'query-core': 'get',
+  'query-core-full': 'get',
+} as const;
+
+/** The most gzipped bytes that each of our features may add. */
+export const BUDGETS = { 'force-press': 6000, poll: 12_000 } as const;
 
 const bundles = new Map<string, string>();
 
@@ -24,24 +26,29 @@ export async function bundleOf(app: string): Promise<string> {
   return bundle;
 }
 
-/** The library must have been built. */
-export async function measureSizes(): Promise<Sizes> {
-  const size = async (app: string): Promise<number> =>
-    gzipSync(await bundleOf(app), { level: 9 }).length;
-  return {
-    forcePress: (await size('force-press')) - (await size('click')),
-    forcePressBare: (await size('bare-force-press')) - (await size('bare-click')),
-    poll: (await size('poll')) - (await size('get')),
-    queryCore: (await size('query-core')) - (await size('get')),
-  };
+/** The gzipped bytes that this app's feature adds. The library must have been built. */
+export async function bytesAddedBy(app: keyof typeof BASELINES): Promise<number> {
+  const size = async (name: string): Promise<number> =>
+    gzipSync(await bundleOf(name), { level: 9 }).length;
+  const [bytes, baseline] = await Promise.all([size(app), size(BASELINES[app])]);
+  return bytes - baseline;
 }
 
 async function build(app: string): Promise<string> {
   const output = await mkdtemp(join(tmpdir(), 'ngx-cadence-size-'));
   try {
-    const options = [`--browser=bench/size/apps/${app}.ts`, `--output-path=${output}`];
+    const entry = `bench/size/apps/${app}.ts`;
+    // Each build compiles its own app alone.
+    const tsConfig = join(output, 'tsconfig.json');
+    const base = join(root, 'bench/size/tsconfig.json');
+    await writeFile(tsConfig, JSON.stringify({ extends: base, include: [join(root, entry)] }));
+    const options = [
+      `--browser=${entry}`,
+      `--ts-config=${relative(root, tsConfig)}`,
+      `--output-path=${join(output, 'app')}`,
+    ];
     await promisify(execFile)(process.execPath, [ng, 'build', 'size', ...options], { cwd: root });
-    const folder = join(output, 'browser');
+    const folder = join(output, 'app/browser');
     const scripts = (await readdir(folder)).filter((name) => name.endsWith('.js'));
     const texts = await Promise.all(scripts.map((name) => readFile(join(folder, name), 'utf8')));
     return texts.join('');

@@ -1,14 +1,9 @@
 import { Component, signal } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
-import { ResetButton } from './reset-button';
 
 @Component({
   selector: 'app-root',
-  imports: [ResetButton],
-  template: `
-    <button type="button" (click)="count.set(count() + 1)">{{ count() }}</button>
-    <app-reset label="Reset" (cleared)="count.set(0)" />
-  `,
+  template: '<button type="button" (click)="count.set(count() + 1)">{{ count() }}</button>',
 })
 class App {
   protected readonly count = signal(0);

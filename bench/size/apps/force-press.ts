@@ -1,15 +1,11 @@
 import { Component, signal } from '@angular/core';
 import { bootstrapApplication } from '@angular/platform-browser';
 import { ForcePressDirective } from 'ngx-cadence';
-import { ResetButton } from './reset-button';
 
 @Component({
   selector: 'app-root',
-  imports: [ForcePressDirective, ResetButton],
-  template: `
-    <button type="button" (forcePress)="count.set(count() + 1)">{{ count() }}</button>
-    <app-reset label="Reset" (cleared)="count.set(0)" />
-  `,
+  imports: [ForcePressDirective],
+  template: '<button type="button" (forcePress)="count.set(count() + 1)">{{ count() }}</button>',
 })
 class App {
   protected readonly count = signal(0);
