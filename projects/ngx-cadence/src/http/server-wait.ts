@@ -10,22 +10,37 @@ const HTTP_DATE =
 
 /** The ms that a reply asks its client to wait: the longest of its hints, or 0 without any. */
 export function serverWait(headers: HttpHeaders): number {
-  const read = (name: string): string => headers.get(name)?.trim() ?? '';
+  const read = (name: string): string => readHeader(headers, name);
   // The server's own clock, where it can be read, is the one that its dates refer to.
-  const serverNow = parseDate(read('Date')) || now();
-  const retryAfter = read('Retry-After');
+  const serverNow = parseDate(read('date')) || now();
+  const retryAfter = read('retry-after');
 
   const waits = [
     /^\d+$/.test(retryAfter) ? parseSeconds(retryAfter) : parseDate(retryAfter) - serverNow,
-    parseSeconds(read('X-Poll-Interval')),
-    isLimitSpent(headers) ? untilReset(parseSeconds(read('X-RateLimit-Reset')), serverNow) : 0,
+    parseSeconds(read('x-poll-interval')),
+    isLimitSpent(headers) ? untilReset(parseSeconds(read('x-ratelimit-reset')), serverNow) : 0,
   ];
   return Math.min(Math.max(0, ...waits.filter((wait) => wait > 0)), LONGEST_WAIT);
 }
 
 /** Whether the server says that the client has used up its requests. */
 export function isLimitSpent(headers: HttpHeaders): boolean {
-  return headers.get('X-RateLimit-Remaining')?.trim() === '0';
+  return readHeader(headers, 'x-ratelimit-remaining') === '0';
+}
+
+/**
+ * A header's value by its name in lower case, or `''`. It asks only for a header that is there,
+ * since the transfer cache warns of each one that it has dropped (NG02802).
+ */
+export function readHeader(headers: HttpHeaders, name: string): string {
+  const key = headers.keys().find((key) => key.toLowerCase() === name);
+  // A number that both a server and its proxy have set comes as a list.
+  return key
+    ? headers
+        .get(key)!
+        .trim()
+        .replace(/^([\d.]+),.*/, '$1')
+    : '';
 }
 
 /** The header has no standard: servers send a delay in seconds, or a Unix time in seconds or ms. */

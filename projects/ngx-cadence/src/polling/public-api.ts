@@ -6,5 +6,6 @@ export type { PollInfo, PollSpan, PollWaitReason } from './poll-info';
 export type { PollKeys } from './poll-keys';
 export type { ApiPollingDefaults, PollOptions } from './poll-options';
 export type { PollState } from './poll-state';
+export { pollInterceptor } from './sources/poll-interceptor';
 export type { PollRequest, PollSource } from './sources/poll-source';
 export { toResource } from './to-resource';

@@ -1,5 +1,6 @@
-import { from, map, Observable, ObservableInput } from 'rxjs';
-import type { Reply, Source } from './source';
+import { from, map, Observable, ObservableInput, tap } from 'rxjs';
+import type { Reply, Source, Turn } from './source';
+import { calls, during, SourceCall } from './source-call';
 
 type SourceFunction<T> = (
   context: { signal: AbortSignal },
@@ -9,26 +10,28 @@ type SourceFunction<T> = (
 /** Calls the app's function for each attempt. Functions share a loop only by their key. */
 export function functionSource<T>(source: SourceFunction<T>, key: string | undefined): Source {
   const id = key === undefined ? key : `function ${key}`;
-  return {
-    id,
-    portableId: id,
-    keys: [],
-    send: ({ previous }) => callSource(source, previous as T | undefined),
-  };
+  return { id, portableId: id, keys: [], send: (turn) => callSource(source, turn) };
 }
 
 /** The signal aborts only for an attempt that is dropped, not for one that was answered. */
-function callSource<T>(source: SourceFunction<T>, previous: T | undefined): Observable<Reply> {
+function callSource<T>(source: SourceFunction<T>, turn: Turn): Observable<Reply> {
   return new Observable<Reply>((subscriber) => {
+    const call: SourceCall = { first: turn.first, subscriber };
     const controller = new AbortController();
-    let answered = false;
-    subscriber.add(() => answered || controller.abort());
-    const replies = map((body: T): Reply => {
-      answered = true;
-      return { body };
-    });
-    return from(source({ signal: controller.signal }, previous))
-      .pipe(replies)
-      .subscribe(subscriber);
+    calls.set(subscriber, call);
+    subscriber.add(() => call.answered || controller.abort());
+    during(call, () =>
+      from(source({ signal: controller.signal }, turn.previous as T | undefined))
+        .pipe(
+          tap({
+            error: (error: unknown) => call.explain && subscriber.error(call.explain(error)),
+          }),
+          map((body): Reply => {
+            call.answered = true;
+            return { body, ...call.heard };
+          }),
+        )
+        .subscribe(subscriber),
+    );
   });
 }

@@ -1,9 +1,13 @@
-import { isObservable } from 'rxjs';
+import { HttpClient } from '@angular/common/http';
+import type { Injector } from '@angular/core';
+import { isObservable, Observable } from 'rxjs';
 import { functionSource } from './function-source';
 import type { HttpSender } from './http-sender';
+import { callerInjector, warnOfOwnClient } from './own-client';
 import { PollSource, toRequest } from './poll-source';
 import { requestSource } from './request-source';
 import type { Source } from './source';
+import { hintingAtOwnClient, warnOfLostOptions, watchingForReplay } from './source-warnings';
 
 /** Turns what the app wants polled into what a loop runs. It throws for a source that is none. */
 export function toSource<T>(
@@ -11,10 +15,25 @@ export function toSource<T>(
   key: string | undefined,
   http: HttpSender,
 ): Source {
-  if (isObservable(source)) {
-    return functionSource(() => source, key);
+  const polled = isObservable(source) ? (): Observable<T> => source as Observable<T> : source;
+  const built =
+    typeof polled === 'function'
+      ? functionSource(polled, key)
+      : requestSource(toRequest(polled), http);
+  return typeof ngDevMode === 'undefined' || ngDevMode
+    ? withWarnings(built, polled, http.injector)
+    : built;
+}
+
+function withWarnings<T>(built: Source, polled: PollSource<T>, root: Injector): Source {
+  if (typeof polled === 'function') {
+    // One that takes `previous` may well hand it back.
+    return polled.length > 1 ? built : watchingForReplay(root, built);
   }
-  return typeof source === 'function'
-    ? functionSource(source, key)
-    : requestSource(toRequest(source), http);
+  const request = toRequest(polled);
+  warnOfOwnClient(callerInjector() ?? root, request.url);
+  warnOfLostOptions(root, typeof polled === 'string' ? {} : polled, request);
+  // Angular 20 provides no client by itself. Its own error says so, at the call.
+  root.get(HttpClient);
+  return hintingAtOwnClient(root, built);
 }

@@ -1,0 +1,54 @@
+import type { HttpRequest } from '@angular/common/http';
+import { originOf, resolveUrl } from '../../http/urls';
+
+type RequestUpdate = Parameters<HttpRequest<unknown>['clone']>[0];
+
+/** What decides how a request gets past the caches of a browser. */
+export interface Situation {
+  readonly first: boolean;
+  readonly usesXhr: boolean;
+  /**
+   * Whether the page's own origin gave the last reply for this URL, or `undefined` before any. The
+   * URL cannot tell: an interceptor or a redirect may take the request elsewhere.
+   */
+  readonly answeredAtHome: boolean | undefined;
+}
+
+let sent = 0;
+
+export function isHome(url: string): boolean {
+  return originOf(resolveUrl(url)) === originOf(location);
+}
+
+/** XHR has none, and neither has Angular 20.0's fetch backend. */
+export function hasCacheMode(request: HttpRequest<unknown>, usesXhr: boolean): boolean {
+  return !usesXhr && 'cache' in request;
+}
+
+/**
+ * The headers and parameters that take a request to its server. Across origins a header forces a
+ * preflight, which the server may refuse, so ours wait until a reply has come from the page's own.
+ */
+export function pastCaches(
+  request: HttpRequest<unknown>,
+  { first, usesXhr, answeredAtHome }: Situation,
+): RequestUpdate {
+  const setHeaders: Record<string, string> = {};
+  const setParams: Record<string, string> = {};
+  if (isHome(request.url)) {
+    if (!hasCacheMode(request, usesXhr)) {
+      setHeaders['Cache-Control'] = request.headers.get('Cache-Control') ?? 'max-age=0';
+      // WebKit ignores that header, and answers from memory unless another one has changed.
+      if (answeredAtHome) {
+        setHeaders['X-Poll-Id'] = `${Date.now()}-${++sent}`;
+      } else if (navigator.vendor.startsWith('Apple')) {
+        // CORS lets this one go anywhere, and when it is empty it says nothing.
+        setHeaders['Content-Language'] = request.headers.get('Content-Language') ?? '';
+      }
+    }
+    if (!first && navigator.serviceWorker?.controller && answeredAtHome !== false) {
+      (answeredAtHome ? setHeaders : setParams)['ngsw-bypass'] = 'true';
+    }
+  }
+  return { setHeaders, setParams };
+}

@@ -1,0 +1,29 @@
+import type { Subscription } from 'rxjs';
+import type { Reply } from './source';
+
+/** One attempt of a function or Observable source. `pollInterceptor` fills in what it learns. */
+export interface SourceCall {
+  readonly first: boolean;
+  /** Closed once the attempt has ended. */
+  readonly subscriber: Subscription;
+  answered?: boolean;
+  heard?: Pick<Reply, 'serverWait' | 'url'>;
+  /** Gives the error to report in place of one that the source threw. */
+  explain?: (error: unknown) => unknown;
+}
+
+/** Each call, by the subscriber that waits for its value. */
+export const calls = /* @__PURE__ */ new WeakMap<object, SourceCall>();
+
+/** The call whose source is being subscribed at this instant. A service takes no context from us. */
+export let currentCall: SourceCall | undefined;
+
+export function during<R>(call: SourceCall | undefined, work: () => R): R {
+  const outer = currentCall;
+  currentCall = call;
+  try {
+    return work();
+  } finally {
+    currentCall = outer;
+  }
+}
