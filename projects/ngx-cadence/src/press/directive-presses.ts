@@ -1,41 +1,27 @@
-import { ElementRef, inject, NgZone } from '@angular/core';
+import { ElementRef, inject, NgZone, OutputEmitterRef } from '@angular/core';
 import { Subscription } from 'rxjs';
-import { Hold } from './hold';
+import { Follower } from './press-host';
 import { PressTracker } from './press-tracker';
 
-/** Ties the holds of a directive's host to that directive's life. Make it in an injection context. */
-export class DirectivePresses {
+/** Ties the holds of a directive's host to that directive's life. */
+export interface DirectivePresses {
   /** Closes when the directive is destroyed. On the server it is closed from the start. */
   readonly life: Subscription;
-
-  readonly #zone = inject(NgZone);
-  readonly #disabled: () => boolean;
-  #hold?: Hold;
-
-  constructor(disabled: () => boolean, start: (hold: Hold) => void) {
-    this.#disabled = disabled;
-    this.life = inject(PressTracker).follow(inject(ElementRef).nativeElement, {
-      disabled,
-      start: (hold) => {
-        this.#hold = hold;
-        hold.life.add(() => (this.#hold = undefined));
-        start(hold);
-      },
-    });
-  }
-
   /** To be called when the directive's inputs have changed. */
-  update(): void {
-    if (this.#disabled()) {
-      this.#hold?.disable();
-    }
-  }
+  update(): void;
+  /** Emits inside the zone. */
+  emit<T>(output: OutputEmitterRef<T>, value: T): void;
+}
 
-  /** Runs the app's handlers, inside the zone. */
-  notify(emit: () => void): void {
+export function injectPresses(follower: Follower): DirectivePresses {
+  const zone = inject(NgZone);
+  const tracker = inject(PressTracker);
+  const host: HTMLElement = inject(ElementRef).nativeElement;
+  const life = tracker.follow(host, follower);
+  return {
+    life,
+    update: () => tracker.update(host),
     // Any handler may have destroyed the directive, and its outputs with it.
-    if (!this.life.closed) {
-      this.#zone.run(emit);
-    }
-  }
+    emit: (output, value) => life.closed || zone.run(() => output.emit(value)),
+  };
 }

@@ -10,16 +10,8 @@ import {
   Signal,
   signal,
 } from '@angular/core';
-import { checkDuration } from '../options/check-option';
-import { readAttribute } from './attribute';
-import { DirectivePresses } from './directive-presses';
-import {
-  checkAcceleration,
-  checkInterval,
-  FORCE_PRESS_DEFAULTS,
-  ForcePressOptions,
-  ForcePressSettings,
-} from './force-press-options';
+import { injectPresses } from './directive-presses';
+import { injectSettings, readAcceleration, readDelay, readInterval } from './force-press-inputs';
 import { Hold } from './hold';
 import { holdSteps } from './hold-steps';
 import { PressEnd, PressInfo, PressStep } from './press-step';
@@ -28,20 +20,11 @@ import { PressEnd, PressInfo, PressStep } from './press-step';
 @Directive({ selector: '[forcePress]', exportAs: 'forcePress' })
 export class ForcePressDirective implements OnChanges, OnDestroy {
   /** The ms before the repeats begin. Default: 500. */
-  readonly forcePressDelay = input(undefined, {
-    transform: (value: number | string | undefined) =>
-      readAttribute('forcePressDelay', value, checkDuration),
-  });
+  readonly forcePressDelay = input(undefined, { transform: readDelay });
   /** The ms after each repeat, or a function of that repeat. Default: 100. */
-  readonly forcePressInterval = input(undefined, {
-    transform: (value: ForcePressOptions['interval'] | string) =>
-      readAttribute('forcePressInterval', value, checkInterval),
-  });
+  readonly forcePressInterval = input(undefined, { transform: readInterval });
   /** How the steps grow. Default: `'linear'`. */
-  readonly forcePressAcceleration = input(undefined, {
-    transform: (value: ForcePressOptions['acceleration']) =>
-      readAttribute('forcePressAcceleration', value, checkAcceleration),
-  });
+  readonly forcePressAcceleration = input(undefined, { transform: readAcceleration });
   /** Ends a hold and starts no other. The host's own clicks go on. Default: false. */
   readonly forcePressDisabled = input(false, { transform: booleanAttribute });
 
@@ -57,8 +40,11 @@ export class ForcePressDirective implements OnChanges, OnDestroy {
   readonly pressed: Signal<boolean> = this.#isPressed.asReadonly();
 
   readonly #errors = inject(ErrorHandler);
-  readonly #defaults = inject(FORCE_PRESS_DEFAULTS);
-  readonly #presses = new DirectivePresses(this.forcePressDisabled, (hold) => this.#run(hold));
+  readonly #settings = injectSettings(this);
+  readonly #presses = injectPresses({
+    start: (hold) => this.#run(hold),
+    disabled: this.forcePressDisabled,
+  });
 
   ngOnChanges(): void {
     this.#presses.update();
@@ -72,17 +58,15 @@ export class ForcePressDirective implements OnChanges, OnDestroy {
     let steps = 0;
     const end = (): void => {
       this.#setPressed(hold, false);
-      this.#presses.notify(() =>
-        this.forcePressEnd.emit({ reason: hold.reason ?? 'error', steps }),
-      );
+      this.#presses.emit(this.forcePressEnd, { reason: hold.reason ?? 'error', steps });
     };
 
     this.#setPressed(hold, true);
-    this.#presses.notify(() => this.forcePressStart.emit(hold.info(0)));
-    holdSteps(hold, () => this.#settings()).subscribe({
+    this.#presses.emit(this.forcePressStart, hold.info(0));
+    holdSteps(hold, this.#settings).subscribe({
       next: (step) => {
         steps++;
-        this.#presses.notify(() => this.forcePress.emit(step));
+        this.#presses.emit(this.forcePress, step);
       },
       error: (error: unknown) => {
         hold.end('error');
@@ -91,14 +75,6 @@ export class ForcePressDirective implements OnChanges, OnDestroy {
       },
       complete: end,
     });
-  }
-
-  #settings(): ForcePressSettings {
-    return {
-      delay: this.forcePressDelay() ?? this.#defaults.delay,
-      interval: this.forcePressInterval() ?? this.#defaults.interval,
-      acceleration: this.forcePressAcceleration() ?? this.#defaults.acceleration,
-    };
   }
 
   #setPressed(hold: Hold, pressed: boolean): void {

@@ -16,9 +16,12 @@ export type ForcePressSettings = Required<ForcePressOptions>;
 
 export const BUILT_IN: ForcePressSettings = { delay: 500, interval: 100, acceleration: 'linear' };
 
-export const FORCE_PRESS_DEFAULTS = new InjectionToken<ForcePressSettings>('ForcePress defaults', {
-  factory: () => BUILT_IN,
-});
+export const FORCE_PRESS_DEFAULTS = new InjectionToken<ForcePressSettings>(
+  typeof ngDevMode === 'undefined' || ngDevMode ? 'ForcePress defaults' : '',
+  {
+    factory: () => BUILT_IN,
+  },
+);
 
 export function checkInterval(name: string, value: unknown): ForcePressSettings['interval'] {
   return typeof value === 'function'

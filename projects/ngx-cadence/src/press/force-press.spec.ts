@@ -111,9 +111,10 @@ describe('ForcePress', () => {
     startPress(button, { altKey: true });
     clock.tick(500);
     const keys = { shiftKey: false, altKey: true, ctrlKey: false, metaKey: false };
+    const place = { clientX: jasmine.any(Number), clientY: jasmine.any(Number) };
     expect(steps).toEqual([
-      { index: 0, elapsed: 0, factor: 0, input: 'mouse', ...keys },
-      { index: 1, elapsed: 500, factor: 0.5, input: 'mouse', ...keys },
+      { index: 0, elapsed: 0, factor: 0, input: 'mouse', ...keys, ...place },
+      { index: 1, elapsed: 500, factor: 0.5, input: 'mouse', ...keys, ...place },
     ]);
   });
 

@@ -1,4 +1,5 @@
 import { Observable } from 'rxjs';
+import { isInField, leaveField } from './field-focus';
 import { factorAt, ForcePressSettings, waitAfter } from './force-press-options';
 import { Hold } from './hold';
 import { Pacer } from './pacer';
@@ -13,6 +14,9 @@ export function holdSteps(hold: Hold, settings: () => ForcePressSettings): Obser
 
     const step = (elapsed: number, repeat: boolean): void => {
       try {
+        if (!index) {
+          leaveField(hold.press);
+        }
         const factor = factorAt(elapsed, settings().acceleration);
         const made = { ...hold.info(elapsed), index: index++, factor };
         subscriber.next(made);
@@ -47,6 +51,10 @@ export function holdSteps(hold: Hold, settings: () => ForcePressSettings): Obser
       // Where nothing scrolls, the browser does not cancel a finger that slides.
       hold.onStray = () => !index && hold.abort();
       wait(settings().delay);
+    } else if (hold.press.input === 'mouse' && isInField(hold.press)) {
+      // The field commits as `mousedown` takes its focus, which is still to come. The second wait
+      // is for the change detection that this asks for.
+      pacer.wait(0, () => pacer.wait(0, () => hold.goesOn() && step(0, false)));
     } else {
       step(0, false);
     }

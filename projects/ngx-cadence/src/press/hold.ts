@@ -1,23 +1,8 @@
 import { Subscription } from 'rxjs';
-import { canScroll, listen, pathOf } from './press-events';
-import { PressEnd, PressInfo, PressInput } from './press-step';
-
-/** How far, in px, a finger may wander and still be at rest. */
-const FINGER_SLOP = 10;
-
-/** A pointer or key that went down on a host. It outlives its holds, until its click has come. */
-export interface Press {
-  readonly input: PressInput;
-  readonly event: PointerEvent | KeyboardEvent;
-  /** The elements that `event` passed through, innermost first. */
-  readonly path: HTMLElement[];
-  /** Whether anyone followed it. If not, the browser does as it would without us. */
-  held?: boolean;
-  /** Keeps its click from the host. */
-  swallowClick?: boolean;
-  /** Moves Enter's click from keydown to keyup, when it is known whether to swallow it. */
-  deferClick?: boolean;
-}
+import { Press } from './press';
+import { canScroll, hasStrayed, listen, pathOf, Place } from './press-events';
+import { PressEnd, PressInfo } from './press-step';
+import { guardKey } from './rest-of-press';
 
 /** One follower's view of a press, from its start until it is released or cannot go on. */
 export class Hold {
@@ -29,6 +14,7 @@ export class Hold {
   onStray?: () => void;
 
   #keys: PointerEvent | KeyboardEvent;
+  #place?: Place;
   #disabled = false;
   #observer?: MutationObserver;
   readonly #wasShown: boolean;
@@ -49,7 +35,17 @@ export class Hold {
 
   info(elapsed: number): PressInfo {
     const { shiftKey, altKey, ctrlKey, metaKey } = this.#keys;
-    return { elapsed, input: this.press.input, shiftKey, altKey, ctrlKey, metaKey };
+    const { clientX, clientY } = this.#place ?? centreOf(this.host);
+    return {
+      elapsed,
+      input: this.press.input,
+      clientX,
+      clientY,
+      shiftKey,
+      altKey,
+      ctrlKey,
+      metaKey,
+    };
   }
 
   end(reason: PressEnd['reason']): void {
@@ -94,8 +90,8 @@ export class Hold {
     listen(life, page, { visibilitychange: () => page.hidden && this.end('blur') });
     listen(life, view, {
       blur: (event) => {
-        // A pointer holds wherever the focus is. Only the window has no `nodeType`.
-        if (key || !(event.target as Node).nodeType) {
+        // Only the window has no `nodeType`.
+        if (!(event.target as Node).nodeType) {
           this.#endUnlessDisabled('blur');
         }
       },
@@ -104,6 +100,10 @@ export class Hold {
       keydown: (event) => {
         this.#keys = event;
         if (event.key === 'Escape') {
+          // It would close the dialog around the host too. The other holds must still hear of it.
+          event.preventDefault();
+          event.stopPropagation();
+          guardKey(event);
           this.abort();
         } else if (key && event.key === 'Tab') {
           this.end('blur');
@@ -123,7 +123,7 @@ export class Hold {
         canScroll(press.input) ? event.preventDefault() : this.end('cancel'),
     });
     if (key) {
-      // A move of the focus within one shadow root is not seen from the window.
+      // A pointer holds wherever the focus is, but a key does not.
       listen(life, host, { blur: () => this.#endUnlessDisabled('blur') });
     } else {
       this.#watchPointer(top, press.event as PointerEvent);
@@ -132,6 +132,7 @@ export class Hold {
 
   #watchPointer(top: EventTarget, down: PointerEvent): void {
     const { input } = this.press;
+    this.#place = down;
     const own = (handle: (event: PointerEvent) => void) => (event: PointerEvent) => {
       if (event.pointerId === down.pointerId) {
         this.#keys = event;
@@ -139,21 +140,27 @@ export class Hold {
       }
     };
     listen(this.life, top, {
-      pointerup: own(() => this.#endUnlessDisabled('release')),
+      pointerup: own((up) => {
+        this.#place = up;
+        this.#endUnlessDisabled('release');
+      }),
       pointercancel: own(() => this.end('cancel')),
       // It can only go down again if its release was lost.
       pointerdown: own(() => this.end('blur')),
       pointermove: own((move) => {
-        const distance = Math.hypot(move.clientX - down.clientX, move.clientY - down.clientY);
+        this.#place = move;
         // While another button is down, the release of the first comes as a move.
         if (input !== 'touch' && !(move.buttons & 1)) {
           this.end(move.button === 0 && move.buttons ? 'release' : 'blur');
-        } else if (canScroll(input) && distance > FINGER_SLOP) {
+        } else if (canScroll(input) && hasStrayed(down, move)) {
           this.onStray?.();
         }
       }),
-      // Dragging a link or an image would cancel the pointer.
-      dragstart: (event) => event.preventDefault(),
+      // Links and images can be dragged unasked, which would cancel the pointer.
+      dragstart: (event) =>
+        pathOf(event).some((element) => element.matches('[draggable=true]'))
+          ? this.abort()
+          : event.preventDefault(),
     });
     // A frame under the pointer would take the release. Capturing sooner would cost the click.
     const pointerover = own((event) => {
@@ -177,6 +184,11 @@ export class Hold {
     }
     this.life.add(() => observer.disconnect());
   }
+}
+
+function centreOf(host: HTMLElement): Place {
+  const { x, y, width, height } = host.getBoundingClientRect();
+  return { clientX: x + width / 2, clientY: y + height / 2 };
 }
 
 function isShown(host: HTMLElement): boolean {

@@ -14,8 +14,10 @@ import {
 import { checkDuration, rejectOption } from '../options/check-option';
 import { startTimer } from '../time/timer';
 import { readAttribute } from './attribute';
-import { DirectivePresses } from './directive-presses';
+import { injectPresses } from './directive-presses';
+import { leaveField } from './field-focus';
 import { Hold } from './hold';
+import { hasMovedAway } from './host-shift';
 import { Pacer } from './pacer';
 import { listen } from './press-events';
 import { PressInfo } from './press-step';
@@ -50,7 +52,10 @@ export class LongPressDirective implements OnChanges, OnDestroy {
   readonly progress: Signal<number> = this.#fraction.asReadonly();
 
   readonly #host: HTMLElement = inject(ElementRef).nativeElement;
-  readonly #presses = new DirectivePresses(this.longPressDisabled, (hold) => this.#run(hold));
+  readonly #presses = injectPresses({
+    start: (hold) => this.#run(hold),
+    disabled: this.longPressDisabled,
+  });
 
   constructor() {
     // Set from the start, so that a host inside another does not inherit that one's progress.
@@ -73,17 +78,27 @@ export class LongPressDirective implements OnChanges, OnDestroy {
     const duration = this.longPressDuration();
     const onHold = this.longPressOn() === 'hold';
     const pacer = new Pacer();
+    const movedAway = this.#watchPlace(hold);
     let long = false;
 
     const emit = (outcome: OutputEmitterRef<PressInfo>): void => {
       const elapsed = press.input === 'virtual' ? 0 : Math.max(pacer.read(), long ? duration : 0);
-      this.#presses.notify(() => outcome.emit(hold.info(elapsed)));
+      if (outcome !== this.longPressCancel) {
+        leaveField(press);
+      }
+      this.#presses.emit(outcome, hold.info(elapsed));
+    };
+    const goesOn = (): boolean => {
+      if (hold.goesOn() && movedAway()) {
+        hold.abort();
+      }
+      return !hold.reason;
     };
     const animate = (): void => {
       // The last frame is `ripen`'s.
       if (pacer.elapsed + FRAME < duration) {
         pacer.wait(FRAME, () => {
-          if (hold.goesOn()) {
+          if (goesOn()) {
             this.#show(Math.min(1, pacer.elapsed / duration));
             animate();
           }
@@ -91,7 +106,7 @@ export class LongPressDirective implements OnChanges, OnDestroy {
       }
     };
     const ripen = (): void => {
-      if (hold.goesOn()) {
+      if (goesOn()) {
         long = press.swallowClick = true;
         pacer.stop();
         this.#show(1);
@@ -106,6 +121,8 @@ export class LongPressDirective implements OnChanges, OnDestroy {
       life.add(startTimer(duration, ripen));
       animate();
       this.#cancelOnLeave(hold);
+      // After the last frame, only this sees a drag that comes back to where it began.
+      listen(life, this.#host.ownerDocument, { pointermove: goesOn });
     }
     life.add(() => {
       pacer.stop();
@@ -113,13 +130,23 @@ export class LongPressDirective implements OnChanges, OnDestroy {
       if (long && onHold) {
         return;
       }
-      if (hold.reason === 'release') {
+      if (hold.reason === 'release' && !movedAway()) {
         emit(long ? this.longPress : this.shortPress);
       } else {
         press.swallowClick = true;
         emit(this.longPressCancel);
       }
     });
+  }
+
+  /** Returns a test of whether the host has since left its place under the pointer. */
+  #watchPlace(hold: Hold): () => boolean {
+    const down = hold.info(0);
+    if (down.input === 'keyboard' || down.input === 'virtual') {
+      return () => false;
+    }
+    const from = this.#host.getBoundingClientRect();
+    return () => hasMovedAway(from, this.#host.getBoundingClientRect(), down, hold.info(0));
   }
 
   #cancelOnLeave(hold: Hold): void {

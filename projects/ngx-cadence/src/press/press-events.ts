@@ -1,6 +1,12 @@
 import { Subscription } from 'rxjs';
 
-type Handlers = {
+/** A point in the viewport. */
+export type Place = Pick<MouseEvent, 'clientX' | 'clientY'>;
+
+/** How far, in px, a finger may wander and still be at rest. */
+export const SLOP = 10;
+
+export type Handlers = {
   [Type in keyof DocumentEventMap]?: (event: DocumentEventMap[Type]) => void;
 };
 
@@ -10,6 +16,16 @@ export function listen(life: Subscription, target: EventTarget, handlers: Handle
     target.addEventListener(type, handler, true);
     life.add(() => target.removeEventListener(type, handler, true));
   }
+}
+
+/** Keeps an event from every other listener, and from the browser. */
+export function swallow(event: Event): void {
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
+export function hasStrayed(from: Place, to: Place): boolean {
+  return Math.hypot(to.clientX - from.clientX, to.clientY - from.clientY) > SLOP;
 }
 
 /** The elements that an event passes through, innermost first, across open shadow roots. */

@@ -1,6 +1,8 @@
 import { Subscription } from 'rxjs';
-import { Hold, Press } from './hold';
+import { focusedIn } from './field-focus';
+import { Hold } from './hold';
 import { styleHost } from './host-styles';
+import { Press } from './press';
 import {
   canScroll,
   clicksOnKey,
@@ -10,9 +12,10 @@ import {
   isVirtualPointer,
   listen,
   pathOf,
+  swallow,
 } from './press-events';
 import { PressInput } from './press-step';
-import { dropStrayClick } from './touch-click';
+import { guardKey, guardPointer } from './rest-of-press';
 
 /** A directive or subscriber that wants the holds of a host. */
 export interface Follower {
@@ -35,11 +38,11 @@ export class PressHost {
   readonly #keys = new Map<string, Press>();
   /** The latest event of those keys, while a click may still follow from it. */
   #keyEvent?: KeyboardEvent;
+  #unstyle?: () => void;
 
   constructor(host: HTMLElement, isHost: (element: HTMLElement) => boolean) {
     this.#host = host;
     this.#isHost = isHost;
-    this.life.add(styleHost(host));
     listen(this.life, host, {
       pointerdown: (event) => this.#pointerDown(event),
       keydown: (event) => this.#keyDown(event),
@@ -60,21 +63,32 @@ export class PressHost {
     });
   }
 
+  /** Takes in who is disabled. Their holds end, and a host that nobody follows loses its styles. */
+  update(): void {
+    this.followers.forEach((hold, follower) => follower.disabled?.() && hold?.disable());
+    this.#unstyle?.();
+    this.#unstyle = this.#enabled().length ? styleHost(this.#host) : undefined;
+  }
+
   #pointerDown(event: PointerEvent): void {
     if (event.button || isVirtualPointer(event)) {
       this.#pointer = undefined;
       return;
     }
     const input = canScroll(event.pointerType) ? (event.pointerType as PressInput) : 'mouse';
-    const press: Press = { input, event, path: pathOf(event) };
+    const press: Press = {
+      input,
+      event,
+      path: pathOf(event),
+      focused: focusedIn(this.#host.ownerDocument),
+    };
     // A second finger must not take over the click of the first.
     if (!this.#pointer || this.#current() !== this.#pointer) {
       this.#pointer = press;
     }
     this.#begin(press);
-    if (press.held && input === 'touch' && event.isTrusted) {
-      // On the touched node and not with `life`, since a handler may remove the host before the end.
-      press.path[0].addEventListener('touchend', () => dropStrayClick(this.#host), { once: true });
+    if (press.held) {
+      guardPointer(this.#host, press);
     }
   }
 
@@ -99,6 +113,9 @@ export class PressHost {
     this.#keys.set(event.key, press);
     this.#keyEvent = event;
     this.#begin(press);
+    if (press.held) {
+      guardKey(event, press);
+    }
     press.deferClick &&= enter && clicks && !event.defaultPrevented;
     if (press.deferClick || (scrolls && (press.held || this.#current()))) {
       event.preventDefault();
@@ -125,11 +142,10 @@ export class PressHost {
       press = this.#clickingKey();
       this.#keyEvent = undefined;
     }
-    if (!press) {
+    if (!press || press.clickDropped) {
       this.#begin({ input: 'virtual', event, path: pathOf(event) });
     } else if (press.swallowClick) {
-      event.preventDefault();
-      event.stopImmediatePropagation();
+      swallow(event);
     }
   }
 
@@ -160,21 +176,23 @@ export class PressHost {
       return;
     }
     // All holds exist before any handler runs, so each sees what the others' handlers do.
-    const starts = [...followers.keys()]
-      .filter((follower) => !follower.disabled?.())
-      .map((follower) => {
-        const hold = new Hold(this.#host, press);
-        press.held = true;
-        followers.set(follower, hold);
-        hold.life.add(() => {
-          // A disabled or removed control sends neither the click nor the keyup.
-          if (hold.reason === 'disabled') {
-            this.#keyEvent = undefined;
-          }
-        });
-        return () => followers.has(follower) && follower.start(hold);
+    const starts = this.#enabled().map((follower) => {
+      const hold = new Hold(this.#host, press);
+      press.held = true;
+      followers.set(follower, hold);
+      hold.life.add(() => {
+        // A disabled or removed control sends neither the click nor the keyup.
+        if (hold.reason === 'disabled') {
+          this.#keyEvent = undefined;
+        }
       });
+      return () => followers.has(follower) && follower.start(hold);
+    });
     starts.forEach((start) => start());
+  }
+
+  #enabled(): Follower[] {
+    return [...this.followers.keys()].filter((follower) => !follower.disabled?.());
   }
 
   /** The press that is being held, if any. */
@@ -182,10 +200,13 @@ export class PressHost {
     return [...this.followers.values()].find((hold) => hold && !hold.reason)?.press;
   }
 
-  /** What happens in a field or in another host inside this one is theirs. */
+  /** What happens in a field, a marked child or another host inside this one is theirs. */
   #owns(path: HTMLElement[]): boolean {
     return !path
       .slice(0, path.indexOf(this.#host))
-      .some((element) => isField(element) || this.#isHost(element));
+      .some(
+        (element) =>
+          isField(element) || element.matches('[data-press-ignore]') || this.#isHost(element),
+      );
   }
 }

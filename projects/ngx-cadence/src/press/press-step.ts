@@ -6,6 +6,9 @@ export interface PressInfo {
   /** The ms since the press began. */
   readonly elapsed: number;
   readonly input: PressInput;
+  /** Where the pointer is, in the viewport. For a key or a virtual click, the host's centre. */
+  readonly clientX: number;
+  readonly clientY: number;
   readonly shiftKey: boolean;
   readonly altKey: boolean;
   readonly ctrlKey: boolean;
@@ -24,7 +27,7 @@ export interface PressStep extends PressInfo {
 export interface PressEnd {
   /**
    * - `'release'`: the user let go.
-   * - `'cancel'`: Escape, a scroll or a context menu.
+   * - `'cancel'`: Escape, a scroll, a drag or a context menu.
    * - `'blur'`: the focus, the page or the pointer went where the release cannot be seen.
    * - `'disabled'`: the host was disabled, hidden or removed.
    * - `'error'`: an `interval` or `acceleration` function failed.

@@ -21,15 +21,22 @@ export class PressTracker {
       this.#zone.runOutsideAngular(() => new PressHost(element, (other) => hosts.has(other)));
     hosts.set(element, host);
     host.followers.set(follower, undefined);
+    host.update();
 
     return new Subscription(() => {
       const hold = host.followers.get(follower);
       host.followers.delete(follower);
+      host.update();
       if (!host.followers.size) {
         hosts.delete(element);
         host.life.unsubscribe();
       }
       hold?.end('cancel');
     });
+  }
+
+  /** To be called when a follower of the element may have been disabled or enabled. */
+  update(element: HTMLElement): void {
+    this.#hosts.get(element)?.update();
   }
 }

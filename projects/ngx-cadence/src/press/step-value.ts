@@ -1,5 +1,6 @@
 import { map, OperatorFunction, scan, takeWhile } from 'rxjs';
 import { rejectOption } from '../options/check-option';
+import { addExactly } from './decimal';
 import { PressStep } from './press-step';
 
 /**
@@ -25,22 +26,12 @@ export function stepValue(range: {
     rejectOption('max', 'a number, no less than min', max);
   }
 
-  const advance = (value: number, factor: number): number => {
-    const places = Math.max(decimals(value), decimals(by) + decimals(factor));
-    const sum = value + by * factor;
-    // `toFixed` takes 100 places at most, and can make a -0, which adding 0 undoes.
-    const exact = places > 100 ? sum : Number(sum.toFixed(places)) + 0;
-    return Math.min(max, Math.max(min, exact));
-  };
+  const advance = (value: number, factor: number): number =>
+    Math.min(max, Math.max(min, addExactly(value, by, factor)));
   return (steps) =>
     steps.pipe(
       map((step) => step.factor),
       scan(advance, from),
       takeWhile((value) => !(by > 0 && value === max) && !(by < 0 && value === min), true),
     );
-}
-
-function decimals(value: number): number {
-  const [digits, exponent] = value.toExponential().split('e');
-  return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent ?? 0));
 }

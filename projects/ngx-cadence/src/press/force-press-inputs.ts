@@ -1,0 +1,42 @@
+import { inject } from '@angular/core';
+import { checkDuration } from '../options/check-option';
+import { readAttribute } from './attribute';
+import {
+  checkAcceleration,
+  checkInterval,
+  FORCE_PRESS_DEFAULTS,
+  ForcePressOptions,
+  ForcePressSettings,
+} from './force-press-options';
+
+interface ForcePressInputs {
+  forcePressDelay(): ForcePressOptions['delay'];
+  forcePressInterval(): ForcePressOptions['interval'];
+  forcePressAcceleration(): ForcePressOptions['acceleration'];
+}
+
+export function readDelay(value: number | string | undefined): ForcePressOptions['delay'] {
+  return readAttribute('forcePressDelay', value, checkDuration);
+}
+
+export function readInterval(
+  value: ForcePressOptions['interval'] | string,
+): ForcePressOptions['interval'] {
+  return readAttribute('forcePressInterval', value, checkInterval);
+}
+
+export function readAcceleration(
+  value: ForcePressOptions['acceleration'],
+): ForcePressOptions['acceleration'] {
+  return readAttribute('forcePressAcceleration', value, checkAcceleration);
+}
+
+/** Reads a directive's inputs as they are at each call, over its injector's defaults. */
+export function injectSettings(inputs: ForcePressInputs): () => ForcePressSettings {
+  const defaults = inject(FORCE_PRESS_DEFAULTS);
+  return () => ({
+    delay: inputs.forcePressDelay() ?? defaults.delay,
+    interval: inputs.forcePressInterval() ?? defaults.interval,
+    acceleration: inputs.forcePressAcceleration() ?? defaults.acceleration,
+  });
+}
