@@ -3,11 +3,12 @@ import { provideForcePress } from './force-press';
 import { ForcePressDirective } from './force-press-directive';
 import { ForcePressOptions } from './force-press-options';
 import { LongPressDirective } from './long-press-directive';
+import { ForcePressStepDirective } from './stepper/force-press-step-directive';
 
-/** Both press directives, for an app built of NgModules. */
+/** The press directives, for an app built of NgModules. */
 @NgModule({
-  imports: [ForcePressDirective, LongPressDirective],
-  exports: [ForcePressDirective, LongPressDirective],
+  imports: [ForcePressDirective, ForcePressStepDirective, LongPressDirective],
+  exports: [ForcePressDirective, ForcePressStepDirective, LongPressDirective],
 })
 export class ForcePressModule {
   /** The module with other defaults, as from `provideForcePress`. */

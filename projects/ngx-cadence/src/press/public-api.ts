@@ -5,3 +5,4 @@ export type { ForcePressOptions } from './force-press-options';
 export { LongPressDirective } from './long-press-directive';
 export type { PressEnd, PressInfo, PressInput, PressStep } from './press-step';
 export { stepValue } from './step-value';
+export { ForcePressStepDirective } from './stepper/force-press-step-directive';

@@ -1,0 +1,87 @@
+import {
+  AfterViewInit,
+  booleanAttribute,
+  Directive,
+  ElementRef,
+  ErrorHandler,
+  inject,
+  input,
+  OnChanges,
+  OnDestroy,
+} from '@angular/core';
+import { defer, finalize } from 'rxjs';
+import { injectPresses } from '../directive-presses';
+import { injectSettings, readAcceleration, readDelay, readInterval } from '../force-press-inputs';
+import { Hold } from '../hold';
+import { holdSteps } from '../hold-steps';
+import { StepField } from './step-field';
+import { stepWith } from './step-with';
+
+/**
+ * Steps a native `<input>` of type number, range, date, month or time while its host is held.
+ * The field fires `input` for each step and `change` for each hold, so its form follows.
+ */
+@Directive({ selector: '[forcePressIncrement], [forcePressDecrement]' })
+export class ForcePressStepDirective implements AfterViewInit, OnChanges, OnDestroy {
+  /** The field to step up. */
+  readonly forcePressIncrement = input<HTMLInputElement | ElementRef<HTMLInputElement>>();
+  /** The field to step down. */
+  readonly forcePressDecrement = input<HTMLInputElement | ElementRef<HTMLInputElement>>();
+  /** The ms before the repeats begin. Default: 500. */
+  readonly forcePressDelay = input(undefined, { transform: readDelay });
+  /** The ms after each repeat, or a function of that repeat. Default: 100. */
+  readonly forcePressInterval = input(undefined, { transform: readInterval });
+  /** How many of the field's steps each step takes. Default: `'linear'`, always 1. */
+  readonly forcePressAcceleration = input(undefined, { transform: readAcceleration });
+  /** Ends a hold and starts no other. The host's own clicks go on. Default: false. */
+  readonly forcePressDisabled = input(false, { transform: booleanAttribute });
+
+  readonly #errors = inject(ErrorHandler);
+  readonly #settings = injectSettings(this);
+  readonly #presses = injectPresses({
+    start: (hold) => this.#run(hold),
+    disabled: this.forcePressDisabled,
+  });
+
+  ngOnChanges(): void {
+    this.#presses.update();
+  }
+
+  ngAfterViewInit(): void {
+    // By now a bound `type` is set. A field from a query may still be to come.
+    if ((this.forcePressIncrement() ?? this.forcePressDecrement()) !== undefined) {
+      this.#target();
+    }
+  }
+
+  ngOnDestroy(): void {
+    this.#presses.life.unsubscribe();
+  }
+
+  #run(hold: Hold): void {
+    hold.host.toggleAttribute('data-pressed', true);
+    defer(() => holdSteps(hold, this.#settings).pipe(stepWith(...this.#target())))
+      .pipe(
+        finalize(() => {
+          hold.host.toggleAttribute('data-pressed', false);
+          hold.end('cancel');
+        }),
+      )
+      .subscribe({ error: (error: unknown) => this.#errors.handleError(error) });
+  }
+
+  #target(): [field: StepField, direction: 1 | -1] {
+    const [up, down] = [this.forcePressIncrement(), this.forcePressDecrement()];
+    if (up !== undefined && down !== undefined) {
+      throw new RangeError(
+        'A host takes forcePressIncrement or forcePressDecrement, but has both.',
+      );
+    }
+    if (up === undefined && down === undefined) {
+      return [new StepField('forcePressIncrement or forcePressDecrement', undefined), 1];
+    }
+    return down === undefined
+      ? [new StepField('forcePressIncrement', up), 1]
+      : [new StepField('forcePressDecrement', down), -1];
+  }
+}
