@@ -35,6 +35,18 @@ describe('serverWait', () => {
     expect(wait({ 'Retry-After': '9'.repeat(400) })).toBe(HOUR);
   });
 
+  it('reads the first of a list, as when a proxy repeats a header', () => {
+    expect(wait({ 'Retry-After': '30, 30' })).toBe(30_000);
+    expect(wait({ 'X-RateLimit-Remaining': '0, 1999', 'X-RateLimit-Reset': '2, 86400' })).toBe(
+      2000,
+    );
+  });
+
+  it('knows a spent limit that is written as a decimal', () => {
+    expect(wait({ 'X-RateLimit-Remaining': '0.0', 'X-RateLimit-Reset': '5' })).toBe(5000);
+    expect(wait({ 'X-RateLimit-Remaining': '0.5', 'X-RateLimit-Reset': '5' })).toBe(0);
+  });
+
   it("reads every form of HTTP date, against the server's own clock", () => {
     const serverTimes = fc.integer({ min: 1e9, max: 2.4e9 }).map((seconds) => seconds * 1000);
     fc.assert(

@@ -25,7 +25,7 @@ export function serverWait(headers: HttpHeaders): number {
 
 /** Whether the server says that the client has used up its requests. */
 export function isLimitSpent(headers: HttpHeaders): boolean {
-  return readHeader(headers, 'x-ratelimit-remaining') === '0';
+  return parseFloat(readHeader(headers, 'x-ratelimit-remaining')) === 0;
 }
 
 /**

@@ -11,6 +11,7 @@ import { ApiPollingDefaults, layerPollOptions, PollOptions, pollSettings } from 
 import type { PollState } from './poll-state';
 import { HttpSender } from './sources/http-sender';
 import { jobSource } from './sources/job-source';
+import { checkCallersClient } from './sources/own-client';
 import { PollRequest, PollSource, toRequest } from './sources/poll-source';
 import { toSource } from './sources/to-source';
 import type { Edit } from './values/bodies';
@@ -88,6 +89,9 @@ export class ApiPolling {
   /** Sends `start` once (a POST by default), then emits the status of the job until it ends. */
   operation<T>(start: PollRequest, options?: PollOptions<T>): Observable<T> {
     const request = toRequest(start, 'POST');
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      checkCallersClient(this.#injector, request.url);
+    }
     const layered = layerPollOptions(this.#defaults, options);
     const settings = pollSettings(layered, true);
     const rules = {

@@ -6,6 +6,7 @@ import {
   inject,
   Injector,
   linkedSignal,
+  runInInjectionContext,
   Signal,
   untracked,
 } from '@angular/core';
@@ -95,7 +96,10 @@ export function injectPoll<T>(
           state.set(isAwaited(old) ? { ...old, value: undefined } : old);
         });
         onCleanup(() => subscription.unsubscribe());
-        const states = polling.watch(own.source, { ...options, key: own.key, owner: ref });
+        // The context tells `watch` whose HttpClient the caller has.
+        const states = runInInjectionContext(injector, () =>
+          polling.watch(own.source as PollSource<T>, { ...options, key: own.key, owner: ref }),
+        );
         subscription.add(
           states.subscribe((next) => {
             if (isCurrent()) {

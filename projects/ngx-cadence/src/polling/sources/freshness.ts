@@ -41,8 +41,9 @@ export function pastCaches(
       // WebKit ignores that header, and answers from memory unless another one has changed.
       if (answeredAtHome) {
         setHeaders['X-Poll-Id'] = `${Date.now()}-${++sent}`;
-      } else if (navigator.vendor.startsWith('Apple')) {
-        // CORS lets this one go anywhere, and when it is empty it says nothing.
+      } else if (/^Apple/.test(navigator.vendor)) {
+        // This one sets it apart from the app's own requests. It needs no preflight, and empty
+        // it says nothing.
         setHeaders['Content-Language'] = request.headers.get('Content-Language') ?? '';
       }
     }

@@ -23,6 +23,7 @@ function callSource<T>(source: SourceFunction<T>, turn: Turn): Observable<Reply>
     during(call, () =>
       from(source({ signal: controller.signal }, turn.previous as T | undefined))
         .pipe(
+          // An operator, not an observer, so that `pollInterceptor` can trace a request to here.
           tap({
             error: (error: unknown) => call.explain && subscriber.error(call.explain(error)),
           }),

@@ -1,6 +1,6 @@
 // Everything here is for dev mode. Call it only behind `ngDevMode`, which keeps it out of production.
 import { isPlatformServer } from '@angular/common';
-import { HttpErrorResponse, HttpRequest, HttpResponse } from '@angular/common/http';
+import { HttpRequest, HttpResponse } from '@angular/common/http';
 import { Injector, PLATFORM_ID } from '@angular/core';
 import { Observable, tap } from 'rxjs';
 import { DevWarnings } from '../../http/dev-warnings';
@@ -26,7 +26,7 @@ export function warnOfReply(
   if (!(reply instanceof HttpResponse)) {
     return;
   }
-  if (JSON.stringify(reply.body)?.includes('\ufffd')) {
+  if (hasLostText(reply.body)) {
     warn(
       `The reply from ${url} holds U+FFFD, the mark of bytes that could not be decoded. It is ` +
         'probably in a legacy charset, such as windows-1252, that its Content-Type does not ' +
@@ -36,7 +36,7 @@ export function warnOfReply(
   if (
     isPlatformServer(injector.get(PLATFORM_ID)) ||
     !request.context.has(IS_POLL) ||
-    request.method !== 'GET' ||
+    !['GET', 'HEAD'].includes(request.method) ||
     (isHome(request.url) && isHome(reply.url ?? request.url))
   ) {
     return;
@@ -60,6 +60,15 @@ export function warnOfReply(
   }
 }
 
+function hasLostText(body: unknown): boolean {
+  try {
+    return !!JSON.stringify(body)?.includes('\ufffd');
+  } catch {
+    // An interceptor has made a BigInt or a circle of it. A check must not fail the poll.
+    return false;
+  }
+}
+
 /** RFC 9111, section 4.2. Every origin may read these headers. */
 function mayBeReused({ headers }: HttpResponse<unknown>): boolean {
   const control = readHeader(headers, 'cache-control');
@@ -76,9 +85,6 @@ function mayBeReused({ headers }: HttpResponse<unknown>): boolean {
   }
   return expires ? Date.parse(expires) > Date.now() : !!readHeader(headers, 'last-modified');
 }
-
-export const OWN_CLIENT_ADVICE =
-  "Poll an Observable of that client instead, as in poll(http.get(url)), and list pollInterceptor among the client's interceptors.";
 
 /** Warns of options that `HttpRequest` dropped: a slip of the pen, or one of a later Angular. */
 export function warnOfLostOptions(
@@ -97,25 +103,6 @@ export function warnOfLostOptions(
   }
 }
 
-/** The root service cannot tell who calls it, so a 401 before any value is the only sign there is. */
-export function hintingAtOwnClient(injector: Injector, source: Source): Source {
-  const hint = (error: unknown): void => {
-    if (error instanceof HttpErrorResponse && error.status === 401) {
-      injector
-        .get(DevWarnings)
-        .warn(
-          `The first request of the poll of ${nameOfUrl(source.url ?? '')} got a 401. A URL goes ` +
-            "through the root HttpClient. Does a route's own HttpClient add the token? " +
-            OWN_CLIENT_ADVICE,
-        );
-    }
-  };
-  return {
-    ...source,
-    send: (turn) => (turn.first ? source.send(turn).pipe(tap({ error: hint })) : source.send(turn)),
-  };
-}
-
 /** Warns when a source that once had to wait for its value now hands out the same one at once. */
 export function watchingForReplay(injector: Injector, source: Source): Source {
   let awaited: Reply | undefined;
@@ -130,7 +117,8 @@ export function watchingForReplay(injector: Injector, source: Source): Source {
             .get(DevWarnings)
             .warn(
               'The source of a poll replayed its last value and asked no server, as one with ' +
-                'shareReplay does. Poll the request itself: the poll shares it and keeps its value.',
+                'shareReplay or a cache does. Poll the request itself, and list pollInterceptor ' +
+                'first so that cacheInterceptor lets it pass.',
             );
         }
       };

@@ -3,11 +3,11 @@ import type { Injector } from '@angular/core';
 import { isObservable, Observable } from 'rxjs';
 import { functionSource } from './function-source';
 import type { HttpSender } from './http-sender';
-import { callerInjector, warnOfOwnClient } from './own-client';
+import { checkCallersClient, hintingAtOwnClient } from './own-client';
 import { PollSource, toRequest } from './poll-source';
 import { requestSource } from './request-source';
 import type { Source } from './source';
-import { hintingAtOwnClient, warnOfLostOptions, watchingForReplay } from './source-warnings';
+import { warnOfLostOptions, watchingForReplay } from './source-warnings';
 
 /** Turns what the app wants polled into what a loop runs. It throws for a source that is none. */
 export function toSource<T>(
@@ -31,9 +31,10 @@ function withWarnings<T>(built: Source, polled: PollSource<T>, root: Injector): 
     return polled.length > 1 ? built : watchingForReplay(root, built);
   }
   const request = toRequest(polled);
-  warnOfOwnClient(callerInjector() ?? root, request.url);
   warnOfLostOptions(root, typeof polled === 'string' ? {} : polled, request);
   // Angular 20 provides no client by itself. Its own error says so, at the call.
   root.get(HttpClient);
-  return hintingAtOwnClient(root, built);
+  return checkCallersClient(root, request.url)
+    ? built
+    : hintingAtOwnClient(root, built, request.url);
 }
