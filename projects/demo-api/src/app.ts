@@ -3,7 +3,9 @@ import { createServer, type Server } from 'node:http';
 import { boardRouter } from './board/router';
 import { answerError, Refusal } from './errors';
 import { jobsRouter } from './jobs/router';
+import { logRouter } from './log/router';
 import { metricsRouter } from './metrics/router';
+import { ordersRouter } from './orders/router';
 import { recipesRouter } from './recipes/router';
 
 /**
@@ -16,7 +18,9 @@ export function createApp(server: Server = createServer()): Express {
 
   app.use('/api/board', boardRouter(server));
   app.use('/api/jobs', jobsRouter(server));
+  app.use('/api/log', logRouter());
   app.use('/api/metrics', metricsRouter());
+  app.use('/api/orders', ordersRouter());
   app.use('/api/recipes', recipesRouter());
 
   app.use('/api', (request) => {

@@ -2,6 +2,7 @@ import { Router } from 'express';
 import type { Server } from 'node:http';
 import { z } from 'zod';
 import { checked, Refusal } from '../errors';
+import { faultRouter } from '../faults/router';
 import type { Board, Task } from './model';
 import { PushChannel } from './push';
 
@@ -53,6 +54,11 @@ export function boardRouter(server: Server): Router {
   }
 
   return Router()
+    .put('/push', (request, response) => {
+      push.cut = checked(pushChange, request.body).cut;
+      response.sendStatus(204);
+    })
+    .use(faultRouter())
     .get('/', (_request, response) => {
       requests++;
       requestTimes.push(performance.now());
@@ -71,10 +77,6 @@ export function boardRouter(server: Server): Router {
     .delete('/tasks/:id', (request, response) => {
       tasks.delete(String(find(request.params.id).id));
       push.send();
-      response.sendStatus(204);
-    })
-    .put('/push', (request, response) => {
-      push.cut = checked(pushChange, request.body).cut;
       response.sendStatus(204);
     });
 }

@@ -9,8 +9,3 @@ export interface Metrics {
   readonly memoryUsed: number;
   readonly memoryTotal: number;
 }
-
-export const FAULTS = ['none', 'slow', 'error', 'rate-limit', 'hang', 'outage'] as const;
-
-/** How `GET /api/metrics` misbehaves. */
-export type Fault = (typeof FAULTS)[number];

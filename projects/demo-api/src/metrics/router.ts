@@ -1,47 +1,12 @@
-import { Router, type RequestHandler } from 'express';
-import { z } from 'zod';
-import { checked, Refusal } from '../errors';
-import { FAULTS, type Fault } from './model';
+import { Router } from 'express';
+import { faultRouter } from '../faults/router';
 import { createSampler } from './sampler';
 
-const SLOW_REPLY = 2500;
-const RETRY_AFTER_SECONDS = 5;
-
-/** What each fault does to a request before, or in place of, the reply. */
-const MISBEHAVE: Record<Fault, RequestHandler> = {
-  none: (_request, _response, next) => next(),
-  slow: (_request, response, next) => {
-    const timer = setTimeout(next, SLOW_REPLY);
-    response.once('close', () => clearTimeout(timer));
-  },
-  error: () => {
-    throw new Refusal(500, 'The fault "error" is switched on.');
-  },
-  'rate-limit': (_request, response) => {
-    response.set('Retry-After', String(RETRY_AFTER_SECONDS));
-    throw new Refusal(429, 'The fault "rate-limit" is switched on.');
-  },
-  hang: () => undefined,
-  outage: (request) => void request.socket.destroy(),
-};
-
-const faultChange = z.strictObject({ fault: z.enum(FAULTS) });
-
-/** This machine's CPU and memory, and the switch that makes the endpoint fail. */
+/** This machine's CPU and memory. Express adds the ETag, and answers a matching one with a 304. */
 export function metricsRouter(): Router {
   const sample = createSampler();
-  let fault: Fault = 'none';
 
   return Router()
-    .get(
-      '/',
-      (request, response, next) => MISBEHAVE[fault](request, response, next),
-      // Express adds the ETag, and answers a matching If-None-Match with a 304.
-      (_request, response) => response.json(sample()),
-    )
-    .get('/fault', (_request, response) => response.json({ fault }))
-    .put('/fault', (request, response) => {
-      ({ fault } = checked(faultChange, request.body));
-      response.json({ fault });
-    });
+    .use(faultRouter())
+    .get('/', (_request, response) => response.json(sample()));
 }

@@ -2,10 +2,11 @@ import { KeyValuePipe } from '@angular/common';
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
 import { NAVIGATION } from './navigation';
+import { ReconnectingBanner } from './log/reconnecting-banner';
 
 @Component({
   selector: 'demo-app',
-  imports: [KeyValuePipe, RouterLink, RouterLinkActive, RouterOutlet],
+  imports: [KeyValuePipe, ReconnectingBanner, RouterLink, RouterLinkActive, RouterOutlet],
   templateUrl: './app.html',
   styleUrl: './app.css',
   changeDetection: ChangeDetectionStrategy.OnPush,

@@ -6,6 +6,9 @@ export interface NavigationGroup {
 
 export const NAVIGATION: readonly NavigationGroup[] = [
   { name: 'Press', pages: { volume: 'Volume', calendar: 'Calendar', confirm: 'Confirm' } },
-  { name: 'Polling', pages: { live: 'Live', board: 'Board', jobs: 'Jobs' } },
+  {
+    name: 'Polling',
+    pages: { live: 'Live', board: 'Board', orders: 'Orders', log: 'Log', jobs: 'Jobs' },
+  },
   { name: 'HTTP', pages: { recipes: 'Recipes' } },
 ];

@@ -27,6 +27,16 @@ export const routes: Routes = [
     loadComponent: () => import('./board/board-page').then((m) => m.BoardPage),
   },
   {
+    path: 'orders',
+    title: 'Orders · ngx-cadence',
+    loadComponent: () => import('./orders/orders-page').then((m) => m.OrdersPage),
+  },
+  {
+    path: 'log',
+    title: 'Log · ngx-cadence',
+    loadComponent: () => import('./log/log-page').then((m) => m.LogPage),
+  },
+  {
     path: 'jobs',
     title: 'Jobs · ngx-cadence',
     loadComponent: () => import('./jobs/jobs-page').then((m) => m.JobsPage),

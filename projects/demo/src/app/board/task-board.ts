@@ -6,7 +6,11 @@ import type { Observable } from 'rxjs';
 import { webSocket } from 'rxjs/webSocket';
 import { explain } from '../ui/explain';
 import { Icon } from '../ui/icon';
+import { IMPATIENT } from '../ui/impatient';
 import { PollBadge } from '../ui/poll-badge';
+
+/** A save that hung would hold the poll back, and show its edit, for ever. */
+const SAVE = { timeout: IMPATIENT.timeout };
 
 @Component({
   selector: 'demo-task-board',
@@ -23,40 +27,48 @@ export class TaskBoard {
     // In an app with accounts, the key would hold the user's id.
     key: 'board',
     interval: 3000,
-    retry: { maxDelay: 8000 },
     acrossTabs: true,
     push: webSocket<Board>(`${location.origin.replace('http', 'ws')}/api/board/push`),
+    ...IMPATIENT,
   });
   protected readonly problem = signal('');
 
+  protected toggle({ id, done }: Task): void {
+    const change = { done: !done };
+    this.save(this.http.patch(`/api/board/tasks/${id}`, change, SAVE), (tasks) =>
+      tasks.map((task) => (task.id === id ? { ...task, ...change } : task)),
+    );
+  }
+
+  protected remove({ id }: Task): void {
+    this.save(this.http.delete(`/api/board/tasks/${id}`, SAVE), (tasks) =>
+      tasks.filter((task) => task.id !== id),
+    );
+  }
+
+  /** The edit shows at once, and is taken back if the save fails. No tab polls in between. */
+  private save(change: Observable<unknown>, edit: (tasks: readonly Task[]) => Task[]): void {
+    const optimistic = (board: Board): Board => ({ ...board, tasks: edit(board.tasks) });
+    this.send(this.polling.mutate('board', change, { optimistic }));
+  }
+
+  /** A new task waits for the server, which gives it its id. */
   protected add(field: HTMLInputElement): void {
     const title = field.value;
+    const change = this.http.post('/api/board/tasks', { title }, SAVE);
     field.value = '';
     // A title that was not saved goes back into the field.
-    this.save(this.http.post('/api/board/tasks', { title }), () => (field.value ||= title));
-  }
-
-  protected toggle(task: Task): void {
-    this.save(this.http.patch(`/api/board/tasks/${task.id}`, { done: !task.done }));
-  }
-
-  protected remove(task: Task): void {
-    this.save(this.http.delete(`/api/board/tasks/${task.id}`));
+    this.send(this.polling.mutate('board', change), () => (field.value ||= title));
   }
 
   protected cutSocket(cut: boolean): void {
-    this.save(this.http.put('/api/board/push', { cut }));
+    this.send(this.polling.mutate('board', this.http.put('/api/board/push', { cut })));
   }
 
   /** Goes around `mutate`, so the page learns of it only as it would of another user's edit. */
   protected addFromElsewhere(): void {
     const title = `Added elsewhere at ${new Date().toLocaleTimeString()}`;
-    this.send(this.http.post('/api/board/tasks', { title }));
-  }
-
-  /** No tab polls while the change runs, and all are refreshed after it. */
-  private save(change: Observable<unknown>, onFailure?: () => void): void {
-    this.send(this.polling.mutate('board', change), onFailure);
+    this.send(this.http.post('/api/board/tasks', { title }, SAVE));
   }
 
   /** Not tied to the component: a save should finish even if the user leaves the page. */

@@ -3,6 +3,7 @@ import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/cor
 import { toSignal } from '@angular/core/rxjs-interop';
 import type { Metrics } from 'demo-api/metrics/model';
 import { ApiPolling } from 'ngx-cadence';
+import { IMPATIENT } from '../ui/impatient';
 import { PollBadge } from '../ui/poll-badge';
 import { injectNow } from './clock';
 import { MetricsChart } from './metrics-chart';
@@ -17,16 +18,16 @@ import { MetricsChart } from './metrics-chart';
 })
 export class LiveMetrics {
   protected readonly polling = inject(ApiPolling);
+  protected readonly rate = signal(1000);
   protected readonly paused = signal(false);
   protected readonly now = injectNow();
 
   protected readonly state = toSignal(
     this.polling.watch<Metrics>('/api/metrics', {
-      interval: 1000,
-      // Both are far shorter than their defaults, so that nobody has to wait to see them work.
-      timeout: 4000,
-      retry: { maxDelay: 8000 },
+      // Signals are followed: a new rate counts at once, from the last reply.
+      interval: this.rate,
       paused: this.paused,
+      ...IMPATIENT,
     }),
   );
 

@@ -29,7 +29,7 @@ const GAP = 4500;
         <dt>Memory</dt>
         <dd>
           @if (sample) {
-            {{ sample.memoryUsed / gibibyte | number: '1.1-1' }}
+            {{ memoryPercent(sample) | number: '1.0-0' }}%
             <span class="hint">of {{ sample.memoryTotal / gibibyte | number: '1.0-0' }} GiB</span>
           } @else {
             –
@@ -77,6 +77,7 @@ export class MetricsChart {
   protected readonly span = SPAN;
   protected readonly ticks = SPAN_TICKS;
   protected readonly gibibyte = 2 ** 30;
+  protected readonly memoryPercent = memoryPercent;
 
   private readonly samples = linkedSignal<Metrics | undefined, Metrics[]>({
     source: this.latest,
@@ -90,14 +91,15 @@ export class MetricsChart {
     unbrokenRuns(this.samples()).flatMap((run): Line[] => [
       {
         colour: 'var(--second)',
-        points: run.map(({ at, memoryUsed, memoryTotal }) => [
-          at,
-          (100 * memoryUsed) / memoryTotal,
-        ]),
+        points: run.map((sample) => [sample.at, memoryPercent(sample)]),
       },
       { colour: 'var(--accent)', points: run.map(({ at, cpu }) => [at, cpu]) },
     ]),
   );
+}
+
+function memoryPercent({ memoryUsed, memoryTotal }: Metrics): number {
+  return (100 * memoryUsed) / memoryTotal;
 }
 
 function unbrokenRuns(samples: readonly Metrics[]): Metrics[][] {

@@ -1,39 +1,41 @@
 import { HttpClient } from '@angular/common/http';
-import { ChangeDetectionStrategy, Component, inject, output, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  HostAttributeToken,
+  inject,
+  input,
+  output,
+  signal,
+} from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { FormControl, ReactiveFormsModule } from '@angular/forms';
-import { type Fault, FAULTS } from 'demo-api/metrics/model';
+import { type Fault, FAULTS } from 'demo-api/faults/model';
 import { catchError, concatMap, EMPTY, map, startWith } from 'rxjs';
-import { explain } from '../ui/explain';
+import { explain } from './explain';
 
-const URL = '/api/metrics/fault';
-
-const WORDS: Record<Fault, { label: string; effect: string }> = {
-  none: { label: 'Healthy', effect: 'The server answers at once.' },
-  slow: {
-    label: 'Slow',
-    effect:
-      'Replies take longer than the interval. ApiPolling waits for each; switchMap abandons them all.',
-  },
-  error: {
-    label: 'Error 500',
-    effect: 'Every request fails. ApiPolling backs off; the plain stream ends at the first error.',
-  },
-  'rate-limit': {
-    label: 'Rate limit 429',
-    effect: 'The server sends Retry-After: 5, and ApiPolling waits at least that long.',
-  },
-  hang: {
-    label: 'Hang',
-    effect: 'No reply ever comes. ApiPolling aborts at its timeout, says so, and backs off.',
-  },
-  outage: {
-    label: 'Outage',
-    effect: 'Connections are dropped. ApiPolling backs off until the server is there again.',
-  },
+const LABELS: Record<Fault, string> = {
+  none: 'Healthy',
+  slow: 'Slow',
+  error: 'Error 500',
+  'rate-limit': 'Rate limit 429',
+  hang: 'Hang',
+  outage: 'Outage',
 };
 
-/** Chooses how the server misbehaves. The fault is the server's, so it outlasts a reload. */
+const EFFECTS: Record<Fault, string> = {
+  none: 'The server answers at once.',
+  slow: 'Each reply takes 2.5 s.',
+  error: 'Every request fails.',
+  'rate-limit': 'Every request is refused, with Retry-After: 5.',
+  hang: 'No reply ever comes.',
+  outage: 'Connections are dropped.',
+};
+
+/**
+ * Chooses how the part of the API that the attribute `api` names misbehaves. The fault is the
+ * server's, so it outlasts a reload.
+ */
 @Component({
   selector: 'demo-fault-switch',
   imports: [ReactiveFormsModule],
@@ -43,11 +45,11 @@ const WORDS: Record<Fault, { label: string; effect: string }> = {
       @for (fault of faults; track fault) {
         <label>
           <input type="radio" name="fault" [value]="fault" [formControl]="chosen" />
-          {{ words[fault].label }}
+          {{ labels[fault] }}
         </label>
       }
     </fieldset>
-    <p class="hint">{{ words[active()].effect }}</p>
+    <p class="hint">{{ effects[active()] }} {{ notes()[active()] }}</p>
     @if (problem()) {
       <p class="notice" data-tone="bad" role="alert">{{ problem() }}</p>
     }
@@ -71,22 +73,30 @@ const WORDS: Record<Fault, { label: string; effect: string }> = {
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class FaultSwitch {
+  /** What the page does under each fault. */
+  readonly notes = input<Partial<Record<Fault, string>>>({});
   /** The server has begun to misbehave in a new way. */
   readonly broken = output();
 
   protected readonly faults = FAULTS;
-  protected readonly words = WORDS;
-  protected readonly chosen = new FormControl<Fault>('none', { nonNullable: true });
+  protected readonly labels = LABELS;
+  protected readonly effects = EFFECTS;
+  /** Disabled until the server has named its fault, which would undo an earlier choice. */
+  protected readonly chosen = new FormControl<Fault>(
+    { value: 'none', disabled: true },
+    { nonNullable: true },
+  );
   /** The fault that the server has confirmed. */
   protected readonly active = signal<Fault>('none');
   protected readonly problem = signal('');
 
   constructor() {
     const http = inject(HttpClient);
+    const url = `${inject(new HostAttributeToken('api'))}/fault`;
     this.chosen.valueChanges
       .pipe(
-        map((fault) => http.put<{ fault: Fault }>(URL, { fault })),
-        startWith(http.get<{ fault: Fault }>(URL)),
+        map((fault) => http.put<{ fault: Fault }>(url, { fault })),
+        startWith(http.get<{ fault: Fault }>(url)),
         concatMap((request) =>
           request.pipe(
             catchError((error: unknown) => {
@@ -109,5 +119,6 @@ export class FaultSwitch {
     this.active.set(fault);
     this.problem.set(problem);
     this.chosen.setValue(fault, { emitEvent: false });
+    this.chosen.enable({ emitEvent: false });
   }
 }
