@@ -55,6 +55,11 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await expect(page.getByRole('button', { name: 'Restart' })).toBeVisible();
       expect.soft(await violations(page)).toEqual([]);
 
+      await page.request.put('/api/orders/fault', { data: { fault: 'error' } });
+      await page.goto('/orders');
+      await expect(page.getByText('Reconnecting…')).toBeVisible();
+      expect.soft(await violations(page)).toEqual([]);
+
       await page.goto('/jobs');
       await page.getByRole('group', { name: 'fails' }).getByRole('button').click();
       await expect(page.getByRole('alert')).toBeVisible();

@@ -44,6 +44,12 @@ const REFUSALS: [method: string, path: string, body: string, status: number, cau
   ['DELETE', '/api/board/tasks/%E0', '{}', 400, /decode/],
   ['POST', '/api/jobs/location', '{"below":1e12}', 400, /^below: Too big/],
   ['POST', '/api/jobs/by-post', '{"below":10}', 400, /^convention: .*"location"/],
+  ['GET', '/api/orders?page=0', '', 400, /^page: Too small/],
+  ['GET', '/api/orders?status=lost', '', 400, /^status: .*"open"/],
+  ['PUT', '/api/orders/session', '{"user":"root"}', 400, /^user: .*"bakery"/],
+  ['GET', '/api/log?after=x', '', 400, /^after: .*number/],
+  ['GET', '/api/log?after=99999', '', 409, /no line 99999/],
+  ['POST', '/api/log', '{"text":""}', 400, /^text: Must not be empty/],
   ['POST', '/api/nothing', '{}', 404, /no POST \/api\/nothing/],
 ];
 

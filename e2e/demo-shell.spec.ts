@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, root, test } from './support/demo';
 
 test('each page shows its source files exactly as they are on disk', async ({ page }) => {
-  for (const name of ['volume', 'calendar', 'confirm', 'live', 'board', 'jobs']) {
+  for (const name of ['volume', 'calendar', 'confirm', 'live', 'board', 'orders', 'log', 'jobs']) {
     await page.goto(`/${name}`);
     const files = page.getByRole('group', { name: 'Source files' }).getByRole('button');
     await expect(files).not.toHaveCount(0);

@@ -1,8 +1,8 @@
 import { KeyValuePipe } from '@angular/common';
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { RouterLink, RouterLinkActive, RouterOutlet } from '@angular/router';
-import { NAVIGATION } from './navigation';
 import { ReconnectingBanner } from './log/reconnecting-banner';
+import { NAVIGATION } from './navigation';
 
 @Component({
   selector: 'demo-app',

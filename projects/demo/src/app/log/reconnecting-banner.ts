@@ -6,7 +6,7 @@ import { injectPolls } from 'ngx-cadence';
   selector: 'demo-reconnecting-banner',
   template: `
     @if (isReconnecting()) {
-      <p class="notice" data-tone="warn">Reconnecting… What you see may be out of date.</p>
+      <p class="notice" data-tone="warn">Reconnecting…</p>
     }
   `,
   styleUrl: './reconnecting-banner.css',

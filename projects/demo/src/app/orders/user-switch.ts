@@ -15,7 +15,7 @@ import { explain } from '../ui/explain';
         [attr.aria-pressed]="user === session.value()?.user"
         (click)="signIn(user)"
       >
-        The {{ user }}
+        {{ user }}
       </button>
     }
     @if (problem()) {
