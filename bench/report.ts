@@ -9,7 +9,7 @@ const PAGE = join(root, 'docs/performance.md');
 const PLOT = join(root, 'docs/outage.svg');
 const PACKAGES = ['@angular/core', 'rxjs', '@tanstack/query-core', 'rx-polling'];
 
-/** Markdown for each marked part of the docs' page. */
+/** Markdown. The controls are only printed, since no run with a broken one is written. */
 export type Report = Record<'figures' | 'setup' | 'controls', string>;
 
 export async function toReport(findings: readonly Findings[], browser = ''): Promise<Report> {
@@ -31,13 +31,13 @@ export async function toReport(findings: readonly Findings[], browser = ''): Pro
 /** Replaces the figures in the docs' page, and its plot. */
 export async function writeDocs(report: Report, findings: readonly Findings[]): Promise<void> {
   let page = await readFile(PAGE, 'utf8');
-  for (const [name, markdown] of Object.entries(report)) {
+  for (const name of ['figures', 'setup'] as const) {
     const [open, close] = [`<!-- bench:${name} -->`, `<!-- /bench:${name} -->`];
     const [start, end] = [page.indexOf(open), page.indexOf(close)];
     if (start < 0 || end < start) {
       throw new Error(`docs/performance.md needs ${open} and then ${close}.`);
     }
-    page = `${page.slice(0, start)}${open}\n\n${markdown}\n${page.slice(end)}`;
+    page = `${page.slice(0, start)}${open}\n\n${report[name]}\n${page.slice(end)}`;
   }
   await writeFile(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
   for (const { plot } of findings) {

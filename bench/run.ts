@@ -4,8 +4,10 @@ import { ng, root } from '../scripts/lib/workspace.mjs';
 import { Findings, holds } from './findings';
 import { measureChecks } from './measures/checks';
 import { measureCompare } from './measures/compare';
+import { measureFleet } from './measures/fleet';
 import { measureHeap } from './measures/heap';
 import { measureOutage, measureRecovery } from './measures/outage';
+import { measureRows } from './measures/rows';
 import { measureSize } from './measures/size';
 import { measureTabs } from './measures/tabs';
 import { measureHttpTime, measureTime } from './measures/time';
@@ -17,10 +19,12 @@ const MEASURES = new Map<string, (rig: Rig) => Promise<Findings>>([
   ['tabs', measureTabs],
   ['outage', measureOutage],
   ['recovery', measureRecovery],
+  ['fleet', measureFleet],
   ['time', measureTime],
   ['http', measureHttpTime],
   ['heap', measureHeap],
   ['compare', measureCompare],
+  ['rows', measureRows],
   ['checks', measureChecks],
 ]);
 

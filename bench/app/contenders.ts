@@ -23,6 +23,8 @@ export interface Job<T> {
   readonly source: string | (() => Promise<T>);
   readonly interval: number;
   readonly onValue: (value: T) => void;
+  /** Converts each reply of a function. */
+  readonly parse?: (body: T) => T;
   /** For ngx-cadence alone. */
   readonly options?: Pick<PollOptions<T>, 'acrossTabs' | 'retry'>;
 }
@@ -33,18 +35,23 @@ export type StartPoller = <T>(job: Job<T>) => void;
 export const contenders: Record<Contender, (injector: Injector) => StartPoller> = {
   'ngx-cadence': (injector) => {
     const service = injector.get(ApiPolling);
-    return ({ key, source, interval, onValue, options }) =>
-      service.poll(source, { key, interval, ...options }).subscribe(onValue);
+    return <T>({ key, source, interval, onValue, parse, options }: Job<T>) => {
+      const parsing = parse && { parse: (body: unknown) => parse(body as T) };
+      service.poll(source, { key, interval, ...parsing, ...options }).subscribe(onValue);
+    };
   },
 
   'query-core': (injector) => {
     const http = injector.get(HttpClient);
     const client = new QueryClient();
     client.mount();
-    return <T>({ key, source, interval, onValue }: Job<T>) =>
+    return <T>({ key, source, interval, onValue, parse }: Job<T>) =>
       new QueryObserver<T>(client, {
         queryKey: [key],
-        queryFn: typeof source === 'string' ? () => lastValueFrom(http.get<T>(source)) : source,
+        queryFn:
+          typeof source === 'string'
+            ? () => lastValueFrom(http.get<T>(source))
+            : parsed(source, parse),
         refetchInterval: interval,
         // Its adapters work this out for a component that reads only `data`.
         notifyOnChangeProps: ['data'],
@@ -71,6 +78,10 @@ export const contenders: Record<Contender, (injector: Injector) => StartPoller> 
   },
 };
 
-function request<T>({ source }: Job<T>, http: HttpClient): Observable<T> {
-  return typeof source === 'string' ? http.get<T>(source) : defer(source);
+function request<T>({ source, parse }: Job<T>, http: HttpClient): Observable<T> {
+  return typeof source === 'string' ? http.get<T>(source) : defer(parsed(source, parse));
+}
+
+function parsed<T>(source: () => Promise<T>, parse: Job<T>['parse']): () => Promise<T> {
+  return parse ? () => source().then(parse) : source;
 }

@@ -1,6 +1,8 @@
 import { createCrowd } from './crowd';
+import { simulateFleet } from './fleet';
 import { createLargeReplies } from './large-replies';
 import { simulateOutage } from './outage';
+import { drawTable } from './table';
 import { createButtonsView, createValueView } from './views';
 import { createWidgets } from './widgets';
 
@@ -10,6 +12,8 @@ const scenes = {
   createLargeReplies,
   createValueView,
   createWidgets,
+  drawTable,
+  simulateFleet,
   simulateOutage,
 };
 

@@ -1,19 +1,14 @@
-import type { Contender } from '../app/contenders';
-import type { Change } from '../app/large-replies';
 import { againstQueryCore, Findings, median, Row, sum } from '../findings';
-import { cpuTime, liveHeap, Rig, Tab } from '../rig';
+import { asReleased, RELEASED } from '../released';
+import type { Rig } from '../rig';
+import { linear, Sample, sampler } from './reply-sampler';
 
 const ROUNDS = 9;
 /** Each sample compares this many MB, in small replies or in large ones. */
 const SAMPLE_MB = 10;
-const CHANGES: readonly Change[] = ['nothing', 'one row', 'every row'];
+const CHANGES = ['nothing', 'one row', 'every row'] as const;
 
-interface Sample {
-  readonly millis: number;
-  /** The share of the replies that reached the subscriber. */
-  readonly emitted: number;
-}
-
+type Change = (typeof CHANGES)[number];
 type Samples = Record<'ngx-cadence' | 'query-core', Sample[]>;
 
 /** The time to compare a large reply with the last one. The other two contenders do not compare. */
@@ -33,7 +28,7 @@ export async function measureCompare(rig: Rig): Promise<Findings> {
   }
 
   const floor = await rig.inTab(async (tab) =>
-    (await sampler(tab, 'interval + switchMap', 10, 'nothing'))(),
+    (await sampler(tab, 'interval + switchMap', { bytes: 10e6 }, 'nothing', 1))(),
   );
   return {
     rows: [
@@ -42,10 +37,11 @@ export async function measureCompare(rig: Rig): Promise<Findings> {
         name: 'Time for 10 MB as a multiple of that for 1 MB, in the worst of the three',
         decimals: 1,
         figures: growth,
-        target: { text: 'linear: ≤ 15', met: growth['ngx-cadence'] <= 15 },
+        target: linear(growth['ngx-cadence']),
       },
     ],
     controls: [
+      // A contender that skipped the comparison would be fast, and would fail one of these two.
       { name: 'Equal replies that were emitted', figure: sum(emitted.equal), expected: [0, 0] },
       {
         name: 'Share of the changed replies that were emitted',
@@ -53,6 +49,7 @@ export async function measureCompare(rig: Rig): Promise<Findings> {
         expected: [1, 1],
       },
       {
+        // So the time is that of comparing, and not of the scene around it.
         name: "The recipe's time for 10 MB, which it does not compare, as a share of ours",
         figure: floor.millis / (rows[1].figures['ngx-cadence'] ?? NaN),
         expected: [0, 0.25],
@@ -61,7 +58,7 @@ export async function measureCompare(rig: Rig): Promise<Findings> {
   };
 }
 
-function toRow(megabytes: number, change: Change, samples: Samples): Row {
+function toRow(megabytes: 1 | 10, change: Change, samples: Samples): Row {
   const figures = {
     'ngx-cadence': millis(samples['ngx-cadence']),
     'query-core': millis(samples['query-core']),
@@ -69,7 +66,13 @@ function toRow(megabytes: number, change: Change, samples: Samples): Row {
   return {
     name: `ms to compare a ${megabytes} MB reply in which ${change} changed`,
     decimals: 1,
-    ...againstQueryCore(figures, 1),
+    ...againstQueryCore(figures),
+    target: asReleased(
+      RELEASED.compareTime[change][megabytes],
+      figures['ngx-cadence'] / figures['query-core'],
+      2,
+      'ratio ',
+    ),
   };
 }
 
@@ -99,8 +102,9 @@ function withRound<R>(
 ): Promise<R> {
   return rig.inTab((first) =>
     rig.inTab(async (second) => {
-      const ours = await sampler(first, 'ngx-cadence', megabytes, change);
-      const theirs = await sampler(second, 'query-core', megabytes, change);
+      const [size, count] = [{ bytes: megabytes * 1e6 }, SAMPLE_MB / megabytes];
+      const ours = await sampler(first, 'ngx-cadence', size, change, count);
+      const theirs = await sampler(second, 'query-core', size, change, count);
       const samples: Samples = { 'ngx-cadence': [], 'query-core': [] };
       const round = async (): Promise<void> => {
         samples['ngx-cadence'].push(await ours());
@@ -109,29 +113,4 @@ function withRound<R>(
       return use(round, samples);
     }),
   );
-}
-
-/** Starts a poller and warms it up. Each call of the result times a batch of replies. */
-async function sampler(
-  tab: Tab,
-  contender: Contender,
-  megabytes: number,
-  change: Change,
-): Promise<() => Promise<Sample>> {
-  const count = SAMPLE_MB / megabytes;
-  const replies = await tab.scenes.evaluateHandle((it, args) => it.createLargeReplies(...args), [
-    contender,
-    megabytes * 1e6,
-  ] as const);
-
-  async function sample(): Promise<Sample> {
-    await replies.evaluate((it, args) => it.prepare(...args), [count, change] as const);
-    // Otherwise the garbage from parsing would be collected on the contender's time.
-    await liveHeap(tab);
-    const [total, values] = await cpuTime(tab, () => replies.evaluate((it) => it.run()));
-    return { millis: total / count, emitted: values / count };
-  }
-
-  await sample();
-  return sample;
 }

@@ -14,7 +14,7 @@ export async function measureHeap(rig: Rig): Promise<Findings> {
   const growth = await inTurn((contender) => growthPerPoll(rig, contender, false));
   return {
     rows: [
-      { name: 'Heap bytes for a poller', ...againstQueryCore(held, 3) },
+      { name: 'Heap bytes for a poller', ...againstQueryCore(held, 1.5, 1) },
       {
         name: 'Heap bytes gained for each poll, over 100,000 polls',
         decimals: 2,
@@ -25,6 +25,7 @@ export async function measureHeap(rig: Rig): Promise<Findings> {
     ],
     controls: [
       {
+        // A real leak must show, or a flat heap would prove nothing.
         name: 'Heap bytes gained for each poll by a subscriber that keeps every value',
         figure: await growthPerPoll(rig, 'ngx-cadence', true),
         expected: [16, 100],

@@ -2,6 +2,7 @@ import type { Contender } from '../app/contenders';
 import type { OutageLog, OutagePlan } from '../app/outage';
 import { againstQueryCore, each, Findings, inTurn, median, sum } from '../findings';
 import { plotOutage } from '../plot';
+import { asReleased, RELEASED } from '../released';
 import type { Rig } from '../rig';
 
 const CLIENTS = 10_000;
@@ -19,20 +20,20 @@ export async function measureOutage(rig: Rig): Promise<Findings> {
     options: { retry: { jitter: false } },
   });
   const requests = each((name) => sum(logs[name].perSecond.slice(0, OUTAGE)) / CLIENTS);
+  const busiest = each((name) => busiestSecond(logs[name]));
 
   return {
     rows: [
       {
         name: 'Requests from a client in a 5-minute outage',
         decimals: 1,
-        ...againstQueryCore(requests, 0.25),
+        ...againstQueryCore(requests),
+        target: asReleased(RELEASED.outageRequests, requests['ngx-cadence'], 1),
       },
       {
         name: 'Requests from 10,000 clients in the busiest second after its first minute',
-        ...againstQueryCore(
-          each((name) => busiestSecond(logs[name])),
-          0.25,
-        ),
+        ...againstQueryCore(busiest),
+        target: asReleased(RELEASED.busiestSecond, busiest['ngx-cadence'], 0),
       },
     ],
     controls: [
@@ -57,6 +58,7 @@ export async function measureOutage(rig: Rig): Promise<Findings> {
         expected: [9, 9],
       },
       {
+        // So it is the jitter that spreads them, and not the way that the scene starts them.
         name: 'Share of our clients in the busiest second with `jitter: false`',
         figure: busiestSecond(lockstep) / few.clients,
         expected: [0.5, 1],
@@ -73,18 +75,21 @@ export async function measureOutage(rig: Rig): Promise<Findings> {
 /** What backoff costs: how long a client goes without data that is there to be had. */
 export async function measureRecovery(rig: Rig): Promise<Findings> {
   const waits = await inTurn(async (name) => (await simulate(rig, name, STAGGERED)).recoveries);
+  const medians = each((name) => median(waits[name]));
   const longest = each((name) => Math.max(...waits[name]));
   return {
     rows: [
       {
         name: "Seconds from an outage's end to fresh data, median",
         decimals: 1,
-        ...againstQueryCore(each((name) => median(waits[name]))),
+        ...againstQueryCore(medians),
+        target: asReleased(RELEASED.medianRecovery, medians['ngx-cadence'], 1),
       },
       {
         name: "Seconds from an outage's end to fresh data, longest",
         decimals: 1,
         ...againstQueryCore(longest),
+        target: asReleased(RELEASED.longestRecovery, longest['ngx-cadence'], 1),
       },
     ],
     controls: [

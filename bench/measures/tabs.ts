@@ -41,6 +41,7 @@ export async function measureTabs(rig: Rig): Promise<Findings> {
         expected: [4, 6],
       },
       {
+        // Tabs that had fallen silent would send few requests too.
         name: "Values for each of the lone poller's requests, in our widget that got fewest",
         figure: fewestValues,
         expected: [0.85, 1.15],

@@ -1,6 +1,7 @@
 import type { Contender } from '../app/contenders';
 import type { CrowdPlan } from '../app/crowd';
 import { againstQueryCore, atMost, each, Each, Findings, inTurn, median } from '../findings';
+import { asReleased, RELEASED } from '../released';
 import { cpuTime, Rig } from '../rig';
 
 const ROUNDS = 3;
@@ -37,7 +38,7 @@ export async function measureTime(rig: Rig): Promise<Findings> {
       {
         name: 'Main-thread µs for a poll, at 10,000 pollers',
         decimals: 1,
-        ...againstQueryCore(many, 1, 0.5),
+        ...againstQueryCore(many, 0.75, 0.5),
       },
       {
         name: 'That time, as a multiple of the time at 1,000 pollers',
@@ -48,6 +49,7 @@ export async function measureTime(rig: Rig): Promise<Findings> {
     ],
     controls: [
       {
+        // A contender that dropped values would pass for a fast one.
         name: 'Values delivered for each timed poll, in the run with fewest',
         figure: Math.min(
           ...rounds
@@ -72,12 +74,15 @@ export async function measureHttpTime(rig: Rig): Promise<Findings> {
   for (let round = 0; round < ROUNDS; round++) {
     rounds.push(await inTurn((name) => sample(rig, name, { ...MANY, overHttp: true })));
   }
+  const micros = each((name) => median(rounds.map((round) => round[name].micros)));
+  const ratio = micros['ngx-cadence'] / micros['query-core'];
   return {
     rows: [
       {
         name: 'Main-thread µs for a poll through `HttpClient`, at 10,000 pollers',
         decimals: 1,
-        ...againstQueryCore(each((name) => median(rounds.map((round) => round[name].micros)))),
+        ...againstQueryCore(micros),
+        target: asReleased(RELEASED.httpTime, ratio, 2, 'ratio '),
       },
     ],
     controls: [
