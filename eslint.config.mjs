@@ -82,6 +82,12 @@ export default defineConfig(
     plugins: { imports: { rules: importRules } },
     rules: { 'imports/no-circle': 'error' },
   },
+  {
+    // The inspector knows only what any app can: `ngx-cadence`, by that name.
+    files: ['projects/ngx-cadence/devtools/**/*.ts'],
+    ignores: TESTS,
+    rules: { 'imports/only-from': ['error', join(root, 'projects/ngx-cadence'), ['devtools/']] },
+  },
   layer('time/**/*', ['time/'], [HTTP_CLIENT]),
   layer('options/**/*', ['options/'], [HTTP_CLIENT]),
   layer('press/**/*', [...BASICS, 'press/'], [HTTP_CLIENT]),

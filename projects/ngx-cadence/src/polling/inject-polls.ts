@@ -2,12 +2,13 @@ import {
   assertInInjectionContext,
   computed,
   DestroyRef,
+  DOCUMENT,
   inject,
   Signal,
   signal,
-  untracked,
 } from '@angular/core';
 import { LoopLog } from './loop-log';
+import { PollHost } from './loop/poll-host';
 import type { PollLoop } from './loop/poll-loop';
 import type { PollInfo } from './poll-info';
 import { PollRegistry } from './poll-registry';
@@ -19,23 +20,36 @@ import { PollRegistry } from './poll-registry';
 export function injectPolls(): Signal<readonly PollInfo[]> {
   assertInInjectionContext(injectPolls);
   const registry = inject(PollRegistry);
+  const host = inject(PollHost);
   const logs = new Map<PollLoop, LoopLog>();
   // The list is built when it is read, so a step costs the same however many loops there are.
   const version = signal(0);
+  const changed = (): void => version.update((count) => count + 1);
 
   function note(loop: PollLoop): void {
-    const log = logs.get(loop) ?? new LoopLog(loop, registry);
-    const isOver = loop.members.every(({ ended }) => ended === 'done');
-    if (isOver ? logs.delete(loop) : logs.set(loop, log) && log.update()) {
-      version.update((count) => count + 1);
+    if (loop.members.some(({ ended }) => ended !== 'done')) {
+      const log = logs.get(loop) ?? new LoopLog(loop, registry);
+      logs.set(loop, log);
+      if (log.update()) {
+        changed();
+      }
+    } else if (logs.delete(loop)) {
+      changed();
     }
   }
 
-  untracked(() => registry.running.forEach(({ loop }) => note(loop)));
+  const noteAll = (): void =>
+    host.outside(() => registry.running.forEach(({ loop }) => note(loop)));
+  noteAll();
   const subscription = registry.steps.subscribe(note);
+  // Going offline changes why a loop waits, but not what it does, so it takes no step.
+  const view = inject(DOCUMENT).defaultView;
+  host.outside(() => view?.addEventListener('offline', noteAll));
   inject(DestroyRef).onDestroy(() => {
     subscription.unsubscribe();
+    view?.removeEventListener('offline', noteAll);
     logs.clear();
+    host.outside(changed);
   });
 
   return computed(() => {

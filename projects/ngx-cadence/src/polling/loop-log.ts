@@ -2,6 +2,7 @@ import { ApiError } from '../http/api-error';
 import { now } from '../time/timer';
 import { stamp } from './loop/demands';
 import type { PollLoop } from './loop/poll-loop';
+import type { PollMember } from './loop/poll-member';
 import type { Outcome } from './loop/schedule';
 import type { PollInfo, PollSpan, PollWaitReason } from './poll-info';
 import type { PollFilter } from './poll-keys';
@@ -33,6 +34,9 @@ export class LoopLog {
   /** The loop's attempt and outcome as the latest span began. */
   #attempt: unknown;
   #outcome: Outcome | undefined;
+  #lastError: ApiError | undefined;
+  /** A subscriber and its view, which only a reset replaces. */
+  #witness: readonly [PollMember, unknown] | undefined;
 
   constructor(loop: PollLoop, registry: PollRegistry) {
     const isOwn: PollFilter = (poll) => loop.members.some((member) => member === poll);
@@ -53,15 +57,20 @@ export class LoopLog {
       .sort((a, b) => RANK.indexOf(a.status) - RANK.indexOf(b.status));
     const waitReason = reasonOf(loop);
     this.#record(waitReason);
+    const error = bare(state.error);
+    const wasReset = this.#witness?.[0].view !== this.#witness?.[1];
+    this.#witness = [members[0], members[0].view];
+    this.#lastError = error ?? (wasReset ? undefined : this.#lastError);
 
     const facts = shareStructure(this.#facts, {
       keys: [...new Set(members.flatMap(({ keys }) => keys))],
-      url: members[0].source.url ?? loop.url,
+      url: members[0].source.url ?? loop.url ?? this.#lastError?.url,
       // The value may be large, and is the same object while it is equal.
-      state: { ...state, value: undefined, error: bare(state.error) },
+      state: { ...state, value: undefined, error },
       subscribers: members.length,
       waitReason,
       sends: loop.peers?.leads ?? true,
+      lastError: this.#lastError,
     });
     const { value } = state;
     const history = this.#history;
@@ -124,9 +133,11 @@ function reasonOf({ beat: { reason, fetching, nextAt }, stopped }: PollLoop): Po
 }
 
 /** An error's `cause` holds the reply's headers. The copy is kept, so that it compares as equal. */
-function bare(error: ApiError | undefined): ApiError | undefined {
+function bare(failure: ApiError | undefined): ApiError | undefined {
+  // A `poll` whose callback threw holds whatever was thrown, until it has left.
+  const error = failure && ApiError.from(failure);
   if (error && !bareErrors.has(error)) {
-    bareErrors.set(error, new ApiError(error.kind, error.message, { ...error }));
+    bareErrors.set(error, new ApiError(error.kind, error.message, { ...error, cause: undefined }));
   }
   return error && bareErrors.get(error);
 }

@@ -44,8 +44,10 @@ export interface PollInfo {
   readonly state: PollState<unknown>;
   readonly subscribers: number;
   readonly waitReason: PollWaitReason;
-  /** False while another tab polls for this one. */
+  /** False while an `acrossTabs` poll leaves its requests to other tabs, as one that rests does. */
   readonly sends: boolean;
+  /** Its latest failure, also once it has recovered. A reset clears it. */
+  readonly lastError: ApiError | undefined;
   /** Its last 60 spans since `injectPolls` was called, the oldest first. */
   readonly history: readonly PollSpan[];
   /** `ApiPolling.refresh` and `reset`, for this loop alone and its twins in other tabs. */

@@ -1,0 +1,62 @@
+import {
+  afterNextRender,
+  ChangeDetectionStrategy,
+  Component,
+  ElementRef,
+  inject,
+  Injector,
+  signal,
+  viewChild,
+  ViewEncapsulation,
+} from '@angular/core';
+import { injectPolls } from 'ngx-cadence';
+import { Panel } from './panel';
+
+/**
+ * The button, and the panel that takes its place. It records from the start, but reads nothing
+ * while it is closed, so that polls then cause no change detection on its account.
+ */
+@Component({
+  selector: 'cadence-dock',
+  imports: [Panel],
+  template: `
+    <aside aria-label="Poll inspector" lang="en" dir="ltr">
+      @if (open()) {
+        <cadence-panel [polls]="polls()" [(filter)]="filter" (closed)="close()" />
+      } @else {
+        <button
+          #launcher
+          type="button"
+          class="launcher"
+          aria-label="Inspect polls"
+          title="Inspect polls"
+          (click)="open.set(true)"
+        >
+          <svg viewBox="0 0 24 24" aria-hidden="true"><path d="M2 12h5l3-7 4 14 3-7h5" /></svg>
+        </button>
+      }
+    </aside>
+  `,
+  // The components inside have no styles of their own, which Angular would add to the page's head.
+  styleUrls: [
+    './styles/base.css',
+    './styles/panel.css',
+    './styles/poll.css',
+    './styles/details.css',
+  ],
+  encapsulation: ViewEncapsulation.ShadowDom,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class Dock {
+  protected readonly polls = injectPolls();
+  protected readonly open = signal(false);
+  protected readonly filter = signal('');
+
+  private readonly launcher = viewChild<ElementRef<HTMLElement>>('launcher');
+  readonly #injector = inject(Injector);
+
+  protected close(): void {
+    this.open.set(false);
+    afterNextRender(() => this.launcher()?.nativeElement.focus(), { injector: this.#injector });
+  }
+}

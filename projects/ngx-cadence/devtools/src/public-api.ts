@@ -1,0 +1,1 @@
+export { CadenceDevtools } from './cadence-devtools';
