@@ -3,17 +3,6 @@ import { originOf, resolveUrl } from '../../http/urls';
 
 type RequestUpdate = Parameters<HttpRequest<unknown>['clone']>[0];
 
-/** What decides how a request gets past the caches of a browser. */
-export interface Situation {
-  readonly first: boolean;
-  readonly usesXhr: boolean;
-  /**
-   * Whether the page's own origin gave the last reply for this URL, or `undefined` before any. The
-   * URL cannot tell: an interceptor or a redirect may take the request elsewhere.
-   */
-  readonly answeredAtHome: boolean | undefined;
-}
-
 let sent = 0;
 
 export function isHome(url: string): boolean {
@@ -25,18 +14,31 @@ export function hasCacheMode(request: HttpRequest<unknown>, usesXhr: boolean): b
   return !usesXhr && 'cache' in request;
 }
 
+/** Each of these modes goes to the server, but Angular's transfer cache only answers 'reload'. */
+export function cacheMode({ cache }: HttpRequest<unknown>, mayHydrate: boolean): RequestCache {
+  if (cache === 'no-store') {
+    return cache;
+  }
+  return mayHydrate || cache === 'reload' ? 'reload' : 'no-cache';
+}
+
 /**
  * The headers and parameters that take a request to its server. Across origins a header forces a
  * preflight, which the server may refuse, so ours wait until a reply has come from the page's own.
+ *
+ * @param answeredAtHome whether the page's origin gave the last reply for this URL, if one came. The
+ *   URL cannot tell: an interceptor or a redirect may take the request elsewhere.
  */
 export function pastCaches(
   request: HttpRequest<unknown>,
-  { first, usesXhr, answeredAtHome }: Situation,
+  first: boolean,
+  hasMode: boolean,
+  answeredAtHome: boolean | undefined,
 ): RequestUpdate {
   const setHeaders: Record<string, string> = {};
   const setParams: Record<string, string> = {};
   if (isHome(request.url)) {
-    if (!hasCacheMode(request, usesXhr)) {
+    if (!hasMode) {
       setHeaders['Cache-Control'] = request.headers.get('Cache-Control') ?? 'max-age=0';
       // WebKit ignores that header, and answers from memory unless another one has changed.
       if (answeredAtHome) {

@@ -1,4 +1,4 @@
-import { from, map, Observable, ObservableInput, tap } from 'rxjs';
+import { catchError, from, map, Observable, ObservableInput } from 'rxjs';
 import type { Reply, Source, Turn } from './source';
 import { calls, during, SourceCall } from './source-call';
 
@@ -24,8 +24,8 @@ function callSource<T>(source: SourceFunction<T>, turn: Turn): Observable<Reply>
       from(source({ signal: controller.signal }, turn.previous as T | undefined))
         .pipe(
           // An operator, not an observer, so that `pollInterceptor` can trace a request to here.
-          tap({
-            error: (error: unknown) => call.explain && subscriber.error(call.explain(error)),
+          catchError((error: unknown) => {
+            throw call.explain?.(error) ?? error;
           }),
           map((body): Reply => {
             call.answered = true;

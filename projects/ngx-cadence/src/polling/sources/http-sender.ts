@@ -3,18 +3,17 @@ import {
   HttpBackend,
   HttpClient,
   HttpContext,
-  HttpEvent,
   HttpRequest,
   HttpResponse,
   HttpResponseBase,
   HttpXhrBackend,
 } from '@angular/common/http';
 import { inject, Injectable, Injector, PLATFORM_ID, TransferState } from '@angular/core';
-import { filter, MonoTypeOperatorFunction, Observable, tap } from 'rxjs';
+import { catchError, filter, map, Observable } from 'rxjs';
 import { requestError } from '../../http/api-error';
 import { IS_POLL } from '../../http/is-poll';
 import { isGarbled } from './charset';
-import { hasCacheMode, isHome, pastCaches } from './freshness';
+import { cacheMode, hasCacheMode, isHome, pastCaches } from './freshness';
 import { warnOfReply } from './source-warnings';
 
 /** The context of a request that has been prepared, which `pollInterceptor` then leaves alone. */
@@ -30,7 +29,7 @@ export class HttpSender {
   readonly #transferState = inject(TransferState);
   readonly #answeredAtHome = new Map<string, boolean>();
 
-  /** Sends a request marked with `IS_POLL`. Only a first one may be answered by a cache of the app's. */
+  /** Sends a request marked with `IS_POLL`. The app's own caches may answer only a first one. */
   poll(request: HttpRequest<unknown>, first: boolean): Observable<HttpResponse<unknown>> {
     return this.send(this.prepare(request, first));
   }
@@ -40,8 +39,11 @@ export class HttpSender {
       .get(HttpClient)
       .request<unknown>(request)
       .pipe(
-        this.inspect(request),
         filter((event) => event instanceof HttpResponse),
+        catchError((error: unknown) => {
+          throw this.hear(request, error);
+        }),
+        map((response) => this.hear(request, response)),
       );
   }
 
@@ -52,12 +54,11 @@ export class HttpSender {
     for (const token of request.context.keys()) {
       context.set(token, request.context.get(token));
     }
-    const usesXhr = this.#usesXhr;
-    const answeredAtHome = this.#answeredAtHome.get(pathOf(request));
+    const hasMode = hasCacheMode(request, this.#usesXhr);
     return request.clone({
       ...(!this.#onServer && {
-        ...pastCaches(request, { first, usesXhr, answeredAtHome }),
-        cache: hasCacheMode(request, usesXhr) ? this.#cacheMode(request, first) : undefined,
+        ...pastCaches(request, first, hasMode, this.#answeredAtHome.get(pathOf(request))),
+        cache: hasMode ? cacheMode(request, first && !this.#transferState.isEmpty) : undefined,
       }),
       context: context.set(IS_POLL, true),
       transferCache: first && undefined,
@@ -65,30 +66,20 @@ export class HttpSender {
   }
 
   /** Notes which origin answers, and refuses a body that may have been misread. */
-  inspect(request: HttpRequest<unknown>): MonoTypeOperatorFunction<HttpEvent<unknown>> {
-    const hear = (reply: unknown): void => {
-      if (reply instanceof HttpResponseBase && reply.url && !this.#onServer) {
-        this.#answeredAtHome.set(pathOf(request), isHome(reply.url));
-      }
-      if (reply instanceof HttpResponse && !this.#usesXhr && isGarbled(request, reply)) {
-        throw requestError('parse', 'got a charset other than UTF-8, which fetch cannot read', {
-          url: request.urlWithParams,
-          status: reply.status,
-        });
-      }
-      if (typeof ngDevMode === 'undefined' || ngDevMode) {
-        warnOfReply(this.injector, request, reply, this.#usesXhr);
-      }
-    };
-    return tap<HttpEvent<unknown>>({ next: hear, error: hear });
-  }
-
-  #cacheMode({ cache }: HttpRequest<unknown>, first: boolean): RequestCache {
-    if (cache === 'no-store' || cache === 'reload') {
-      return cache;
+  hear<R>(request: HttpRequest<unknown>, reply: R): R {
+    if (reply instanceof HttpResponseBase && reply.url && !this.#onServer) {
+      this.#answeredAtHome.set(pathOf(request), isHome(reply.url));
     }
-    // Both modes go to the server, but Angular's transfer cache only answers 'reload'.
-    return first && !this.#transferState.isEmpty ? 'reload' : 'no-cache';
+    if (reply instanceof HttpResponse && !this.#usesXhr && isGarbled(request, reply)) {
+      throw requestError('parse', 'got a charset other than UTF-8, which fetch cannot read', {
+        url: request.urlWithParams,
+        status: reply.status,
+      });
+    }
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      warnOfReply(this.injector, request, reply, this.#usesXhr);
+    }
+    return reply;
   }
 }
 

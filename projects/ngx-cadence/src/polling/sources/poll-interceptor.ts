@@ -1,6 +1,6 @@
 import { HttpBackend, HttpEvent, HttpHandler, HttpInterceptorFn } from '@angular/common/http';
 import { EnvironmentInjector, inject, runInInjectionContext, untracked } from '@angular/core';
-import { finalize, Observable } from 'rxjs';
+import { finalize, Observable, tap } from 'rxjs';
 import { DevWarnings } from '../../http/dev-warnings';
 import { CallRecord } from './call-record';
 import { HttpSender, PollContext } from './http-sender';
@@ -27,7 +27,11 @@ export const pollInterceptor: HttpInterceptorFn = (request, next) => {
       const sender = senderOf(injector);
       const prepared = sender.prepare(request, call.first);
       const record = CallRecord.of(call);
-      const events = next(prepared).pipe(sender.inspect(prepared), record.follow());
+      const hear = (reply: unknown): unknown => sender.hear(prepared, reply);
+      const events = next(prepared).pipe(
+        tap<HttpEvent<unknown>>({ next: hear, error: hear }),
+        record.follow(),
+      );
       return typeof ngDevMode === 'undefined' || ngDevMode
         ? warningOfEarlyValue(events, call, request.url, injector.get(DevWarnings))
         : events;
