@@ -31,6 +31,16 @@ export function record<T>(stream: Observable<T>) {
   return seen;
 }
 
+/** Whether a promise resolves with no time passing. */
+export async function settled(promise: Promise<unknown>) {
+  let resolved = false;
+  void promise.then(() => (resolved = true));
+  for (let hops = 0; hops < 10; hops++) {
+    await Promise.resolve();
+  }
+  return resolved;
+}
+
 /** `ApiPolling` on a fake clock, with a server that the spec plays and the longest jitter. */
 export function usePolling() {
   const clock = useFakeClock();

@@ -11,11 +11,13 @@ import {
   untracked,
 } from '@angular/core';
 import { isObservable } from 'rxjs';
+import { DevWarnings } from '../http/dev-warnings';
 import { ApiPolling } from './api-polling';
+import { filterOf, PollFilter } from './poll-keys';
 import { PollOptions, pollSettings } from './poll-options';
 import { PollRegistry } from './poll-registry';
 import type { PollState } from './poll-state';
-import { PollSource, toRequest } from './sources/poll-source';
+import { PollRequest, PollSource, toRequest } from './sources/poll-source';
 import { identify } from './sources/request-identity';
 
 /** A signal for each field of `PollState`, and a way to poll now. */
@@ -65,6 +67,8 @@ export function injectPoll<T>(
   });
   /** The target that the effect has started. */
   let started: Target<T> | undefined;
+  /** The target whose value shows. */
+  let shown: Target<T> | undefined;
   /** Refreshes that came before the effect could start their target. */
   const early: ((answered: Promise<void> | void) => void)[] = [];
   const answerEarly = (answer?: () => Promise<void>): void =>
@@ -80,21 +84,31 @@ export function injectPoll<T>(
 
   function show(next: PollState<T>): void {
     const old = untracked(state);
+    shown = isAwaited(next) ? shown : started;
     state.set(isAwaited(old) && isAwaited(next) ? { ...next, value: old.value } : next);
+  }
+
+  /** No loop knows of the value that `keepPrevious` shows, so a reset has to drop it here. */
+  function forgetPrevious(isReset: PollFilter): void {
+    const old = untracked(state);
+    if (isAwaited(old) && [shown, started].some((it) => isReset({ keys: keysOf(it) }))) {
+      state.set({ ...old, value: undefined });
+    }
   }
 
   effect(
     (onCleanup) => {
       try {
+        const old = started;
         const own = (started = target());
         if (own.source === undefined) {
           return;
         }
+        if (own.key !== undefined && own.key === old?.key && isCall(own.source)) {
+          disown(own.key, registry, injector);
+        }
         const isCurrent = (): boolean => untracked(target) === own;
-        const subscription = registry.resets.subscribe(() => {
-          const old = untracked(state);
-          state.set(isAwaited(old) ? { ...old, value: undefined } : old);
-        });
+        const subscription = registry.resets.subscribe(forgetPrevious);
         onCleanup(() => subscription.unsubscribe());
         // The context tells `watch` whose HttpClient the caller has.
         const states = runInInjectionContext(injector, () =>
@@ -163,6 +177,40 @@ function blankState<T>({ source }: Target<T>, value: T | undefined): PollState<T
 /** Whether the source's first value is on its way, so that any value shown is another source's. */
 function isAwaited<T>({ status, updatedAt }: PollState<T>): boolean {
   return status === 'loading' && updatedAt === undefined;
+}
+
+/** Only its key tells such a source from another. */
+function isCall<T>(source: PollSource<T>): source is Exclude<PollSource<T>, string | PollRequest> {
+  return typeof source === 'function' || isObservable(source);
+}
+
+/** A new call has taken over a key, so what the old one left under it is not its own. */
+function disown(key: string, registry: PollRegistry, injector: Injector): void {
+  const hasKey = filterOf(key);
+  [...registry.parked.entries.values()].filter(hasKey).forEach((it) => (it.reading = undefined));
+  if (typeof ngDevMode === 'undefined' || ngDevMode) {
+    const members = [...registry.running.values()].flatMap(({ loop }) => loop.members);
+    if (members.some((member) => hasKey(member) && !member.source.url)) {
+      injector
+        .get(DevWarnings)
+        .warn(
+          `the source of the poll "${key}" has changed, but its key has not, so it shares the old ` +
+            "source's values. Make `key` a function that names what the source reads.",
+        );
+    }
+  }
+}
+
+function keysOf<T>(target: Target<T> | undefined): string[] {
+  if (target?.key !== undefined) {
+    return [target.key];
+  }
+  const source = target?.source;
+  if (source === undefined || isCall(source)) {
+    return [];
+  }
+  const { url, urlWithParams } = toRequest(source);
+  return [url, urlWithParams];
 }
 
 /** A request that is built anew with the same content is not a new source. */

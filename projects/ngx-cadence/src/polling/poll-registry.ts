@@ -29,23 +29,25 @@ interface Running {
 export class PollRegistry implements LoopObserver {
   /** By their sources' ids. A loop that cannot be shared goes by its one member. */
   readonly running = new Map<string | PollMember, Running>();
+  readonly parked = new ParkedLoops();
   /** Emits a loop after each of its steps. After its last, it has no members. */
   readonly steps = new Subject<PollLoop>();
-  readonly resets = new Subject<void>();
+  /** Emits what each reset picks. */
+  readonly resets = new Subject<PollFilter>();
 
   readonly #host = inject(PollHost);
   readonly #cacheResets = inject(CACHE_RESETS);
   readonly #tabs = new OtherTabs(this.#host.onServer);
-  readonly #parked = new ParkedLoops();
   readonly #recovery = new Recovery();
   readonly #saves = new Map<Edit, PollFilter>();
   #wasReset = false;
-  #listening: Subscription | undefined;
+  #pageListener: Subscription | undefined;
 
   constructor() {
-    inject(DestroyRef).onDestroy(() =>
-      [...this.running.values()].flatMap(({ loop }) => loop.members).forEach((it) => it.complete()),
-    );
+    inject(DestroyRef).onDestroy(() => {
+      this.#members().forEach((member) => member.complete());
+      this.#tabs.stopListening();
+    });
   }
 
   /** Adds a subscriber to its source's loop, until it unsubscribes. */
@@ -84,7 +86,7 @@ export class PollRegistry implements LoopObserver {
     this.#tabs.send(tabKeys(keys, reached), { type: 'refresh' });
     const answers = reached.map(({ loop, link }) => {
       link?.noteDemand(loop.demands.mayDrop(false));
-      return loop.refresh(false, (member) => keys !== undefined && filter(member));
+      return loop.refresh('call', (member) => keys !== undefined && filter(member));
     });
     return Promise.all(answers).then(() => undefined);
   }
@@ -115,7 +117,7 @@ export class PollRegistry implements LoopObserver {
       for (const { loop, link } of released) {
         loop.saves = loop.saves.filter((other) => other !== save);
         link?.noteDemand(loop.demands.mayDrop(true));
-        void loop.refresh(true, filter);
+        void loop.refresh('save', filter);
       }
     };
   }
@@ -123,11 +125,10 @@ export class PollRegistry implements LoopObserver {
   reset(keys: PollKeys | undefined, filter = filterOf(keys)): void {
     // A request that began in this very ms may still be the last user's.
     const at = now() + 1;
-    const polls = [...this.running.values()].flatMap(({ loop }) => loop.members);
     // A predicate cannot be sent, so other tabs get the keys that it holds for here.
     const names =
       typeof keys === 'function'
-        ? [...polls, ...this.#parked.entries.values()]
+        ? [...this.#members(), ...this.parked.entries.values()]
             .flatMap((it) => it.keys)
             .filter((key) => keys(key))
         : keys === undefined
@@ -146,36 +147,36 @@ export class PollRegistry implements LoopObserver {
   }
 
   #forget(filter: PollFilter, names: Reset['keys'], at: number): void {
-    const reached = this.#reach(filter, (parked) => {
-      parked.reading = undefined;
-      parked.outcome = startOver();
-    });
+    const reached = this.#reach(filter, (parked) => (parked.reading = undefined));
     this.#wasReset = true;
     this.#cacheResets.count += Number(!names);
-    this.resets.next();
+    this.resets.next(filter);
     for (const { loop, link } of reached) {
       link?.noteDemand(true, at);
       loop.reset();
     }
+    this.#stopIdleListeners();
+  }
+
+  #members(): PollMember[] {
+    return [...this.running.values()].flatMap(({ loop }) => loop.members);
   }
 
   #reach(filter: PollFilter, onParked?: (parked: Parked) => void): Running[] {
-    this.#parked.entries.forEach((parked) => filter(parked) && onParked?.(parked));
+    this.parked.entries.forEach((parked) => filter(parked) && onParked?.(parked));
     return [...this.running.values()].filter(({ loop }) => loop.members.some(filter));
   }
 
   #open(id: string | PollMember, source: Source, tabKey: string | undefined): Running {
     if (!this.running.size) {
-      this.#listening = this.#host.listenToPage((cameOnline) =>
+      this.#pageListener = this.#host.listenToPage((cameOnline) =>
         [...this.running.values()].forEach(({ loop }) => loop.wake(cameOnline ? 0 : Infinity)),
       );
-      this.#listening.add(
-        this.#tabs.listen((names, at) =>
-          this.#forget(filterOf(names && ((key) => names.includes(key))), names, at),
-        ),
+      this.#tabs.listen((names, at) =>
+        this.#forget(filterOf(names && ((key) => names.includes(key))), names, at),
       );
     }
-    const parked = this.#parked.take(id);
+    const parked = this.parked.take(id);
     const loop = new PollLoop(this.#host, this, parked?.outcome ?? startOver());
     loop.bodies.take(parked?.reading);
     loop.first = !parked?.reading && !this.#wasReset;
@@ -195,19 +196,27 @@ export class PollRegistry implements LoopObserver {
       link?.close();
       if (id !== member) {
         const { outcome, demands, bodies } = loop;
-        this.#parked.put(id, {
+        this.parked.put(id, {
           keys: member.keys,
           keptUntil,
           // A refresh that was not answered is still owed.
-          outcome: demands.urge === 'none' || outcome.error ? outcome : startOver(),
+          outcome: demands.urge === 'none' || outcome.error || outcome.untried ? outcome : startOver(),
           reading: bodies.current,
         });
       }
-      if (!this.running.size) {
-        this.#listening?.unsubscribe();
-      }
+      this.#stopIdleListeners();
     }
     loop.remove(member);
+  }
+
+  /** A kept body must still hear of another tab's reset, or it would show to the next user. */
+  #stopIdleListeners(): void {
+    if (!this.running.size) {
+      this.#pageListener?.unsubscribe();
+      if (![...this.parked.entries.values()].some(({ reading }) => reading)) {
+        this.#tabs.stopListening();
+      }
+    }
   }
 }
 

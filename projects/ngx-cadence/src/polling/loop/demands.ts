@@ -40,8 +40,11 @@ export class Demands {
   }
 
   /** Resolves once an attempt that begins after this call has been delivered. */
-  refresh(): Promise<void> {
+  refresh(obeysServer: boolean): Promise<void> {
     const asked = (this.asked = stamp());
+    if (obeysServer) {
+      this.#settled = asked;
+    }
     this.#refreshes++;
     return new Promise((resolve) => this.#waiting.push({ asked, resolve }));
   }

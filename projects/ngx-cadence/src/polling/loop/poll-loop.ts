@@ -101,9 +101,13 @@ export class PollLoop {
   }
 
   /** `restarts` picks the members that go on even if they are done. */
-  refresh(afterSave: boolean, restarts: (member: PollMember) => boolean): Promise<void> {
+  refresh(
+    cause: 'call' | 'save' | 'reset',
+    restarts: (member: PollMember) => boolean,
+  ): Promise<void> {
+    const afterSave = cause === 'save';
     const drops = this.demands.mayDrop(afterSave);
-    const answered = this.demands.refresh();
+    const answered = this.demands.refresh(cause === 'reset' && serverWaitLeft(this.outcome) > 0);
     this.first = false;
     // A tab that opened during a save was never held, and has read the old data.
     if (this.#revive() || afterSave) {
@@ -125,15 +129,16 @@ export class PollLoop {
     this.drop(this.demands.mayDrop(true));
   }
 
-  /** Forgets all that has happened, and loads again. */
+  /** Forgets all that has happened but the wait of a refusal, and loads again. */
   reset(): void {
+    const { outcome } = this;
     this.#abort();
     this.bodies.forget();
-    this.outcome = startOver();
+    this.outcome = startOver(outcome.error || outcome.untried ? outcome : undefined);
     this.members.forEach((member) => member.forget());
     // A connection that was made for the last user would go on bringing that user's data.
     this.feeder?.follow([]);
-    void this.refresh(false, () => true);
+    void this.refresh('reset', () => true);
   }
 
   /** Aborts the request under way. */

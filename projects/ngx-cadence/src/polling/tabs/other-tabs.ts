@@ -7,6 +7,7 @@ export class OtherTabs {
   readonly #onServer: boolean;
   /** Tells this app's messages from those of other tabs. */
   readonly #id = Math.random();
+  #resets: BroadcastChannel | undefined;
 
   constructor(onServer: boolean) {
     this.#onServer = onServer;
@@ -39,18 +40,21 @@ export class OtherTabs {
     this.send(linkedKeys, { type: 'refresh', saveId: 0, forReset: true });
   }
 
-  /** Calls back for each reset in another tab. Returns a way to stop. */
-  listen(onReset: (keys: Reset['keys'], at: number) => void): (() => void) | undefined {
-    if (!this.#reachable) {
-      return undefined;
+  /** Calls back for each reset in another tab. */
+  listen(onReset: (keys: Reset['keys'], at: number) => void): void {
+    if (this.#reachable) {
+      this.#resets ??= new BroadcastChannel(RESET_CHANNEL);
+      this.#resets.onmessage = ({ data }: MessageEvent<(Reset & { from: number }) | null>): void => {
+        if (data?.at && data.from !== this.#id) {
+          onReset(data.keys, data.at);
+        }
+      };
     }
-    const channel = new BroadcastChannel(RESET_CHANNEL);
-    channel.onmessage = ({ data }: MessageEvent<(Reset & { from: number }) | null>): void => {
-      if (data?.at && data.from !== this.#id) {
-        onReset(data.keys, data.at);
-      }
-    };
-    return (): void => channel.close();
+  }
+
+  stopListening(): void {
+    this.#resets?.close();
+    this.#resets = undefined;
   }
 
   #post(name: string, message: Command | Reset): void {

@@ -1,61 +1,9 @@
-import { createEnvironmentInjector, DOCUMENT, EnvironmentInjector } from '@angular/core';
-import { TestBed } from '@angular/core/testing';
 import { of, Subject } from 'rxjs';
-import { fakeTabApis } from '../../../spec-support/fake-tabs';
-import { record, usePolling } from '../../../spec-support/polling';
-import { ApiPolling } from '../api-polling';
-import { PollHost } from '../loop/poll-host';
-import { PollRegistry } from '../poll-registry';
-import { PollOptions } from '../poll-options';
-import { PollSource } from '../sources/poll-source';
+import { record } from '../../../spec-support/polling';
+import { usePollingTabs } from '../../../spec-support/polling-tabs';
 
 describe('a poll across tabs', () => {
-  const { clock, server } = usePolling();
-  let browser: ReturnType<typeof fakeTabApis>;
-  let version: number;
-
-  beforeEach(() => {
-    browser = fakeTabApis();
-    version = 0;
-  });
-
-  /** Lets time pass, with the promises that locks are made of. */
-  async function pass(ms: number, answer?: () => void) {
-    for (let passed = 0; passed < ms; passed += 10) {
-      clock.tick(10);
-      for (let hops = 0; hops < 5; hops++) {
-        await Promise.resolve();
-      }
-      if (answer && server.open().length) {
-        answer();
-      }
-    }
-  }
-  const serve = (ms: number) => pass(ms, () => server.reply(++version));
-  const seconds = () => server.sentAt.map((ms) => Math.floor(ms / 1000));
-
-  function openTab() {
-    const page = Object.assign(new EventTarget(), { visibilityState: 'visible' });
-    const providers = [ApiPolling, PollRegistry, PollHost, { provide: DOCUMENT, useValue: page }];
-    const injector = createEnvironmentInjector(providers, TestBed.inject(EnvironmentInjector));
-    const api = injector.get(ApiPolling);
-    const hide = () => {
-      page.visibilityState = 'hidden';
-      page.dispatchEvent(new Event('visibilitychange'));
-    };
-    return { api, hide };
-  }
-
-  function pollingTab(options: PollOptions<unknown> = {}, source: PollSource<unknown> = '/a') {
-    const tab = openTab();
-    const shared = { key: 'a', acrossTabs: true, interval: 1000, timeout: 2000, ...options };
-    return { ...tab, seen: record(tab.api.watch(source, shared)) };
-  }
-  const tabs = (count: number, options?: PollOptions<unknown>) =>
-    Array.from({ length: count }, () => pollingTab(options));
-  const values = ({ seen }: ReturnType<typeof pollingTab>) => [
-    ...new Set(seen.values.map(({ value }) => value).filter(Boolean)),
-  ];
+  const { clock, server, browser, pass, serve, seconds, openTab, pollingTab, tabs, values } = usePollingTabs();
 
   it('costs five tabs what it costs one, and leaves nothing behind', async () => {
     const all = tabs(5);

@@ -157,7 +157,7 @@ export class TabLink implements Peers {
       this.#saves.set(saveId, lease);
       this.#loop.hold();
     } else {
-      void this.#loop.refresh(saveId !== undefined, () => true);
+      void this.#loop.refresh(saveId === undefined ? 'call' : 'save', () => true);
     }
   }
 
