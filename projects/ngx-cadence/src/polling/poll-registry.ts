@@ -200,7 +200,8 @@ export class PollRegistry implements LoopObserver {
           keys: member.keys,
           keptUntil,
           // A refresh that was not answered is still owed.
-          outcome: demands.urge === 'none' || outcome.error || outcome.untried ? outcome : startOver(),
+          outcome:
+            demands.urge === 'none' || outcome.error || outcome.untried ? outcome : startOver(),
           reading: bodies.current,
         });
       }

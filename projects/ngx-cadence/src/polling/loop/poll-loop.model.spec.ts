@@ -117,7 +117,9 @@ describe('the poll loop, under any sequence of events', () => {
 
       /** A body shows the edits of the saves that had not ended when it was read, and no others. */
       function checkEdits({ version: read, edits }: Body) {
-        const due = saves.filter((it) => it.optimistic && it.began > resetVersion && it.ended > read);
+        const due = saves.filter(
+          (it) => it.optimistic && it.began > resetVersion && it.ended > read,
+        );
         reached.edits += edits.length;
         assert(`${edits}` === `${due.map(({ began }) => began)}`, `the edits are [${edits}]`);
       }
@@ -157,7 +159,8 @@ describe('the poll loop, under any sequence of events', () => {
           refreshes.push(polling.refresh('/a'));
         } else if (step.type === 'refreshOn') {
           refreshOn.next();
-        } else if (step.type === 'save') {
+        } else if (step.type === 'save' && saves.length < 9) {
+          // From the tenth save with no reply, a request may pass. That has specs of its own.
           const began = (savedVersion = version);
           const change = new Subject<void>();
           const optimistic = step.rest === 'optimistic';
@@ -228,7 +231,7 @@ describe('the poll loop, under any sequence of events', () => {
       );
     });
 
-    fc.assert(property, { seed: 1618, numRuns: 600, endOnFailure: true });
+    fc.assert(property, { seed: 1618, numRuns: 600 });
     expect(await settled(Promise.all(refreshes)))
       .withContext('whether every refresh resolved')
       .toBeTrue();

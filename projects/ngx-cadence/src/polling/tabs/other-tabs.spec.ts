@@ -106,7 +106,7 @@ describe('what one tab asks of a poll across tabs', () => {
     expect(record(api.poll('/a', { key: 'a', acrossTabs: true })).values).toEqual([]);
   });
 
-  it("never goes back to what `push` replays to a tab that takes over", async () => {
+  it('never goes back to what `push` replays to a tab that takes over', async () => {
     const [first, second] = [0, 1].map(() => pollingTab({ push: new BehaviorSubject(0.5) }));
     await serve(1500);
     first.seen.leave();

@@ -44,7 +44,9 @@ export class OtherTabs {
   listen(onReset: (keys: Reset['keys'], at: number) => void): void {
     if (this.#reachable) {
       this.#resets ??= new BroadcastChannel(RESET_CHANNEL);
-      this.#resets.onmessage = ({ data }: MessageEvent<(Reset & { from: number }) | null>): void => {
+      this.#resets.onmessage = ({
+        data,
+      }: MessageEvent<(Reset & { from: number }) | null>): void => {
         if (data?.at && data.from !== this.#id) {
           onReset(data.keys, data.at);
         }

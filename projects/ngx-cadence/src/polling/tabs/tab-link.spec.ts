@@ -3,7 +3,8 @@ import { record } from '../../../spec-support/polling';
 import { usePollingTabs } from '../../../spec-support/polling-tabs';
 
 describe('a poll across tabs', () => {
-  const { clock, server, browser, pass, serve, seconds, openTab, pollingTab, tabs, values } = usePollingTabs();
+  const { clock, server, browser, pass, serve, seconds, openTab, pollingTab, tabs, values } =
+    usePollingTabs();
 
   it('costs five tabs what it costs one, and leaves nothing behind', async () => {
     const all = tabs(5);
