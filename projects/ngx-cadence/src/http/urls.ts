@@ -5,6 +5,9 @@ const NO_PAGE = 'http://page.invalid';
 
 const HAS_HOST = /^([a-z][a-z\d+.-]*:|[/\\]{2})/i;
 
+/** What `fromRoot` put before a path. */
+const CLIMB = /^.*\/\.\.\/\.(?=\/)/;
+
 /** Resolves a URL as the browser will. It throws a `TypeError` for one that cannot be read. */
 export function resolveUrl(url: string): URL {
   return new URL(url, globalThis.document?.baseURI ?? NO_PAGE);
@@ -25,24 +28,79 @@ export function originOf({ protocol, host }: URL | Location): string {
 }
 
 /**
- * The URL to request for a link that a server sent. A link to another origin is refused, since
- * the request would take the user's credentials there.
+ * The URL to give `HttpClient` for a link that a server sent. The app's interceptors will rewrite
+ * it as they did `requested`, so it is spelled to arrive at the link after that. It names no host
+ * but the app's own choice, and a link elsewhere is refused, since it would take credentials there.
  *
- * @param requested the URL that was asked for, as the app wrote it
+ * @param requested the URL that was asked for, as the app wrote it or as this function returned it
  * @param answered the URL of the reply, which a redirect or an interceptor may have changed
+ * @param redirected whether there was a redirect, which fetch tells and XHR does not
  */
-export function followLink(link: string, requested: string, answered?: string | null): string {
+export function followLink(
+  link: string,
+  requested: string,
+  answered?: string | null,
+  redirected?: boolean,
+): string {
   const own = resolveUrl(requested);
   const reply = resolveUrl(answered ?? requested);
-  // On a server, only the reply tells which origin a relative URL went to.
-  const base = originOf(reply) === originOf(own) || originOf(own) === NO_PAGE ? reply : own;
-  const target = parseUrl(link, base);
-  if (!target || originOf(target) !== originOf(base)) {
+  const home = originOf(own);
+  const atHome = originOf(reply) === home;
+  const isWhole = HAS_HOST.test(requested);
+  // Another origin is an interceptor's choice if the resource kept its name, or else a redirect's.
+  const sameName = nameOf(own) === nameOf(reply);
+  const target = parseUrl(link, isWhole && !atHome && sameName ? own : reply);
+  const staysThere = !isWhole && (atHome || sameName || !HAS_HOST.test(link));
+  if (!target || !(staysThere && originOf(target) === originOf(reply))) {
+    if (target && originOf(target) === home) {
+      return target.href;
+    }
     throw requestError('validation', 'got a link that does not lead to its own origin', {
       url: requested,
     });
   }
-  // A relative URL stays relative, for interceptors that put the API's host in front.
+
+  const [written] = requested.split(/[?#]/);
   const path = target.pathname + target.search;
-  return [link, requested, path].some((url) => HAS_HOST.test(url)) ? target.href : path;
+  // An interceptor's base path can be left only by `..`, and too many of those do no harm.
+  const depth = (written + reply.pathname).split('/').length;
+  const fromRoot = (CLIMB.exec(written)?.[0] ?? `${written}${'/..'.repeat(depth)}/.`) + path;
+  if (CLIMB.test(written)) {
+    return fromRoot;
+  }
+  if (!answered || answered.split(/[?#]/)[0] === written) {
+    return HAS_HOST.test(link) || HAS_HOST.test(path) ? target.href : path;
+  }
+
+  const base = baseOf(written, reply);
+  // What looks like an interceptor's base may be a redirect's, which the next request will lack.
+  const inDoubt =
+    redirected ?? (atHome && own.pathname !== reply.pathname && HAS_HOST.test(answered));
+  let url = fromRoot;
+  if (base !== undefined && path.startsWith(base) && (!inDoubt || base === '/')) {
+    url = path.slice(base.length - Number(written[0] === '/'));
+  } else if (
+    // A server behind a proxy that strips the base does not know of it, and links as the app would.
+    (link[0] === '/' && !HAS_HOST.test(link) && topOf(target) !== topOf(reply)) ||
+    // A redirect that shows no sign of a base.
+    (atHome && !sameName && (topOf(own) === topOf(reply) || topOf(reply) === nameOf(reply)))
+  ) {
+    url = path;
+  }
+  return HAS_HOST.test(url) ? fromRoot : url;
+}
+
+/** What stands before the path that the app wrote in the reply's, up to and with its last slash. */
+function baseOf(written: string, { pathname }: URL): string | undefined {
+  const tail = new URL(written, NO_PAGE).pathname.replace(/\/?$/, '/');
+  const path = pathname.replace(/\/?$/, '/');
+  return path.endsWith(tail) ? path.slice(0, path.length - tail.length + 1) : undefined;
+}
+
+function topOf({ pathname }: URL): string {
+  return pathname.split('/')[1];
+}
+
+function nameOf({ pathname }: URL): string | undefined {
+  return pathname.split('/').filter(Boolean).pop();
 }
