@@ -1,5 +1,7 @@
 import { HttpHeaders, type HttpResponse } from '@angular/common/http';
 
+const OF_THE_WIRE = ['Date', 'Content-Length', 'Transfer-Encoding'];
+
 /** The replies in each of the page's state scripts, by `signature`. */
 const handedOver = /* @__PURE__ */ new WeakMap<Element, Set<string>>();
 
@@ -13,8 +15,9 @@ export function isTransferred({ url, headers, status }: HttpResponse<unknown>): 
     return true;
   }
   if (!globalThis.document) {
-    // On a server the cache answers a render's repeated request. There a real reply shows its Date.
-    return url !== null && !headers.has('Date');
+    // On a server the cache answers a render's repeated request. There a real reply shows every
+    // header, and not every server sends a Date.
+    return url !== null && !OF_THE_WIRE.some((name) => headers.has(name));
   }
   const scripts = document.querySelectorAll('script[type="application/json"][id$="-state"]');
   const wanted = signature(url, status, headers.keys());

@@ -9,18 +9,14 @@ import {
   type Observable,
   queueScheduler,
   scheduled,
-  take,
+  tap,
   throwError,
 } from 'rxjs';
 import { checkCount } from '../../options/check-option';
 import { ApiError, requestError } from '../api-error';
-import { nextLink } from './link-header';
-import { followLink, resolveUrl } from '../urls';
-
-interface Page<T> {
-  readonly url: string;
-  readonly response: HttpResponse<T>;
-}
+import { resolveUrl } from '../urls';
+import { linkOf, readLinked, urlOfLink } from './linked-page';
+import { type Page, PageReader } from './page-reader';
 
 /**
  * Emits the body of each page of a list, asking for one page at a time. It fails with an `ApiError`,
@@ -38,40 +34,43 @@ export function paginate<T>(
     maxPages?: number;
   } = {},
 ): Observable<T> {
-  const { next = linkedPage, maxPages = 1000 } = options;
+  const { next = linkOf, maxPages = 1000 } = options;
   checkCount('maxPages', maxPages, 1);
 
   return defer(() => {
-    const visited = new Set<string>();
-    const load = (pageUrl: string): Observable<Page<T>> => {
-      const { href } = resolveUrl(pageUrl);
-      if (visited.has(href)) {
+    const reader = new PageReader(get, next);
+    const asked = new Set([resolveUrl(url).href]);
+    const answered = new Set<string>();
+    const visit = (visited: Set<string>, key: string): void => {
+      if (visited.has(key)) {
         throw requestError('limit', 'has pages that run in a circle', { url });
       }
-      if (visited.size >= maxPages) {
-        throw requestError('limit', `has more pages than maxPages (${maxPages})`, { url });
-      }
-      visited.add(href);
-      return get(pageUrl).pipe(
-        take(1),
-        map((response) => ({ url: pageUrl, response })),
-      );
+      visited.add(key);
     };
     const loadNext = (page: Page<T>): Observable<Page<T>> => {
-      const nextUrl = next(page.response, page.url);
-      return nextUrl ? load(nextUrl) : EMPTY;
+      const link = page.next();
+      if (!link) {
+        return EMPTY;
+      }
+      const nextUrl = options.next ? link : urlOfLink(link, page);
+      visit(asked, resolveUrl(nextUrl).href);
+      if (asked.size > maxPages) {
+        throw requestError('limit', `has more pages than maxPages (${maxPages})`, { url });
+      }
+      return options.next ? reader.read(nextUrl) : readLinked(link, page, reader);
     };
     // Pages from a cache come synchronously. The queue keeps them from piling up on the stack.
-    return load(url).pipe(
+    return reader.read(url).pipe(
       expand((page) => scheduled([page], queueScheduler).pipe(mergeMap(loadNext))),
+      tap((page) => {
+        // A link may redirect to a page that has been read, which only the reply shows.
+        if (!options.next && page.response.url) {
+          visit(answered, `${page.response.url} ${page.next()}`);
+        }
+      }),
     );
   }).pipe(
     map(({ response }) => response.body as T),
     catchError((error: unknown) => throwError(() => ApiError.from(error))),
   );
-}
-
-function linkedPage(response: HttpResponse<unknown>, url: string): string | undefined {
-  const link = nextLink(response.headers.getAll('Link')?.join(',') ?? '');
-  return link === undefined ? undefined : followLink(link, url, response.url);
 }

@@ -1,0 +1,103 @@
+import { HttpHeaders, type HttpResponse } from '@angular/common/http';
+import { mergeMap, type Observable, of, take } from 'rxjs';
+import { requestError } from '../api-error';
+import { isTransferred } from '../transfer-cache';
+import { resolveUrl } from '../urls';
+
+export interface Page<T> {
+  readonly url: string;
+  readonly response: HttpResponse<T>;
+  /** Whether it came from the transfer cache, and so tells of no redirect. */
+  readonly transferred: boolean;
+  /** What names the next page, if there is one. */
+  next(): string | undefined;
+}
+
+/**
+ * Gets the pages of one list. During hydration Angular's transfer cache answers without most
+ * headers, which would look like the last page, so a page whose `next` misses one is asked again.
+ */
+export class PageReader<T> {
+  /** The headers that the transfer cache is known to keep. A page without one did not have it. */
+  private readonly kept = new Set<string>();
+
+  constructor(
+    private readonly get: (url: string) => Observable<HttpResponse<T>>,
+    private readonly next: (response: HttpResponse<T>, url: string) => string | undefined,
+  ) {}
+
+  read(url: string, spelling = url, others?: string[]): Observable<Page<T>> {
+    return this.get(spelling).pipe(
+      take(1),
+      mergeMap((response) => {
+        const page = isTransferred(response)
+          ? this.fromTransfer(url, response)
+          : { url, response, transferred: false, next: () => this.next(response, url) };
+        if (page) {
+          return of(page);
+        }
+        const [other, ...rest] = others ?? otherSpellings(url);
+        if (!other) {
+          const happened =
+            "got a page from Angular's transfer cache without the header that names the next. " +
+            'Name it in transferCache: { includeHeaders }, or set transferCache: false';
+          throw requestError('validation', happened, { url });
+        }
+        return this.read(url, other, rest);
+      }),
+    );
+  }
+
+  /** Gives `undefined` if `next` looks for a header that may have been dropped. */
+  private fromTransfer(url: string, response: HttpResponse<T>): Page<T> | undefined {
+    const headers = new WatchedHeaders(response.headers);
+    headers.keys().forEach((name) => this.kept.add(name.toLowerCase()));
+    let next: Page<T>['next'];
+    try {
+      const found = this.next(response.clone({ headers }), url);
+      next = (): string | undefined => found;
+    } catch (error) {
+      next = (): never => {
+        throw error;
+      };
+    }
+    const isWhole = headers.wanted.every((name) => this.kept.has(name));
+    return isWhole ? { url, response, transferred: true, next } : undefined;
+  }
+}
+
+/** A copy that notes what is looked for. Angular's own would warn of each (NG02802). */
+class WatchedHeaders extends HttpHeaders {
+  readonly wanted: string[] = [];
+
+  constructor(headers: HttpHeaders) {
+    // Any change gives a copy without the wrapper that warns.
+    const plain = headers.delete('');
+    super(Object.fromEntries(plain.keys().map((name) => [name, plain.getAll(name) ?? []])));
+  }
+
+  override has(name: string): boolean {
+    return this.getAll(name) !== null;
+  }
+
+  override get(name: string): string | null {
+    return this.getAll(name)?.[0] ?? null;
+  }
+
+  override getAll(name: string): string[] | null {
+    this.wanted.push(name.toLowerCase());
+    return super.getAll(name);
+  }
+}
+
+/**
+ * The same resource under keys that the transfer cache lacks. The first is the same URL on the wire,
+ * and unlike any that the render used. The second survives an interceptor that resolves URLs. A
+ * fragment would not do: before version 22, Angular puts a request's `params` behind it.
+ */
+function otherSpellings(url: string): string[] {
+  const [plain] = url.split('#');
+  const detour = plain.replace(/[^/?]*(?=\?|$)/, `$&/../${Math.random()}/../$&`);
+  const padded = plain + (plain.includes('?') ? '&' : '?');
+  return resolveUrl(detour).href === resolveUrl(plain).href ? [detour, padded] : [padded];
+}
