@@ -2,13 +2,7 @@ import type { Page, Route } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, root, test } from './support/demo';
-
-const demo = (page: Page) => page.getByRole('region', { name: 'Try it' });
-const press = (page: Page, name: string) =>
-  demo(page).getByRole('button', { name, exact: true }).click();
-const lines = (page: Page, name: string) => demo(page).getByRole('list', { name }).locator('li');
-const status = (page: Page) => demo(page).getByRole('status');
-const fact = (page: Page, name: string) => demo(page).locator(`dt:text-is("${name}") + dd`);
+import { demo, expectAccessible, fact, lines, press, status } from './support/recipe-page';
 
 /** The path and query of each request to the API, from now on. */
 function apiCalls(page: Page) {
@@ -28,32 +22,11 @@ async function openFrozen(page: Page, path: string) {
   await page.clock.pauseAt(3_600_000);
 }
 
-/** Runs a frozen page's next change detection, which needs a timer too, and reads its status. */
-const frozenStatus = (page: Page) =>
-  expect.poll(async () => (await page.clock.runFor(1), status(page).innerText()), {
-    intervals: [100],
-  });
+/** Runs a frozen page's next change detection, which needs a timer too, and then reads. */
+const frozen = <T>(page: Page, read: () => Promise<T>) =>
+  expect.poll(async () => (await page.clock.runFor(1), read()), { intervals: [100] });
 
-/** Checks the page as it stands, in both colour schemes and at a phone's width. */
-async function expectAccessible(page: Page) {
-  await page.emulateMedia({ reducedMotion: 'reduce' });
-  await page.addScriptTag({ path: require.resolve('axe-core') });
-  for (const [colorScheme, width] of [
-    ['light', 1280],
-    ['dark', 360],
-  ] as const) {
-    await page.emulateMedia({ colorScheme });
-    await page.setViewportSize({ width, height: 800 });
-    // The thousands of spans of the source take long, and are checked with the untouched pages.
-    const violations = await page.evaluate(async () =>
-      (await (window as any).axe.run({ exclude: '.code code' })).violations.map(
-        ({ id, nodes }: any) => `${id}: ${nodes[0].html}`,
-      ),
-    );
-    expect(violations).toEqual([]);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
-  }
-}
+const frozenStatus = (page: Page) => frozen(page, () => status(page).innerText());
 
 // Each test leaves its recipe in use, with results and messages on show.
 test.afterEach(({ page }) => expectAccessible(page));
@@ -128,52 +101,56 @@ test('auto-save waits 3 s, and sends one save at a time', async ({ page, request
 });
 
 test('auto-save saves on leaving, and keeps a text that it could not save', async ({ page }) => {
-  await page.goto('/recipes/auto-save');
+  await openFrozen(page, 'auto-save');
   const box = page.getByLabel('Draft');
   await box.fill('left in a hurry');
   await Promise.all([
     page.waitForResponse((reply) => reply.status() === 204),
     page.getByRole('link', { name: 'All recipes' }).click(),
   ]);
+  await page.clock.resume();
   await page.goBack();
   await expect(box).toHaveValue('left in a hurry');
 
   await page.getByLabel('Make saves fail').check();
   await box.fill('precious');
+  await page.clock.fastForward(3000);
   await expect(status(page)).toHaveText('Not saved. Your text is still here.');
   await expect(box).toHaveValue('precious');
   await page.getByLabel('Make saves fail').uncheck();
   await press(page, 'Try again');
+  await page.clock.fastForward(3000);
   await expect(status(page)).toHaveText('Saved');
 });
 
 test('the clock and the countdown stay in step through late timers', async ({ page }) => {
   const calls = apiCalls(page);
-  await page.clock.install({ time: 0 });
-  const reply = page.waitForResponse('**/time');
-  await page.goto('/recipes/clock');
-  const { deadline } = await (await reply).json();
-  const read = async () => {
-    const [time, left] = await demo(page).locator('dd').allInnerTexts();
-    return { time, left: Number(left) };
-  };
-  const timeWith = (left: number) => new Date(deadline - left * 1000).toLocaleTimeString('en-GB');
-  await expect(fact(page, 'Seconds left')).toHaveText(/\d/);
-  const before = await read();
-  expect(before.time).toBe(timeWith(before.left));
+  // The reply waits until the page's time stands still, so that real time has no part in this.
+  const asked = new Promise<Route>((done) => void page.route('**/time', done));
+  await openFrozen(page, 'clock');
+  const route = await asked;
+  const { now, deadline } = await (await route.fetch()).json();
+  expect(Math.ceil((deadline - now) / 1000)).toBe(30);
+  await route.fulfill({ json: { now: deadline - 29_500, deadline } });
 
+  const expectShown = (left: number) =>
+    frozen(page, () => demo(page).locator('dd').allInnerTexts()).toEqual([
+      new Date(deadline - left * 1000).toLocaleTimeString('en-GB'),
+      String(Math.max(0, left)),
+    ]);
+  await expectShown(30);
   // Ten seconds pass, in which a timer fires only once.
   await page.clock.fastForward(10_000);
-  await expect
-    .poll(async () => (await read()).left, { timeout: 5000 })
-    .toBeLessThan(before.left - 8);
-  const after = await read();
-  expect(after.time).toBe(timeWith(after.left));
-
+  await expectShown(20);
+  // That was in the middle of a second, and the next tick is on the whole one again.
+  await page.clock.runFor(500);
+  await expectShown(19);
   await page.clock.fastForward(60_000);
-  await expect(fact(page, 'Seconds left')).toHaveText('0');
-  await expect(fact(page, 'Server time')).not.toHaveText((await read()).time);
+  await expectShown(-41);
+  await page.clock.runFor(1000);
+  await expectShown(-42);
   expect(calls).toEqual(['time']);
+  await page.clock.resume();
 });
 
 test('notes are created, read, updated and deleted', async ({ page }) => {
@@ -285,37 +262,6 @@ for (const [button, first] of [
     expect([calls[0], calls[1], calls.length]).toEqual([first, 'zones?page=2', totalPages]);
   });
 }
-
-test('transfers show their progress, and a stream only whole lines', async ({ page }) => {
-  await page.goto('/recipes/transfer');
-  // The page itself notes every state, since a test that looks from outside could miss some.
-  const seen = await demo(page).evaluateHandle((section) => {
-    const states = { Upload: [] as number[], Download: [] as number[], Log: [] as string[][] };
-    new MutationObserver(() => {
-      const [upload, download] = Array.from(section.querySelectorAll('progress'));
-      states.Upload.push(upload.value);
-      states.Download.push(download.value);
-      states.Log.push(Array.from(section.querySelectorAll('li'), (line) => line.innerText));
-    }).observe(section, { subtree: true, childList: true, attributes: true, characterData: true });
-    return states;
-  });
-  for (const [bar, button] of [
-    ['Upload', 'Upload 24 MiB'],
-    ['Download', 'Download 4 MiB'],
-  ] as const) {
-    await press(page, button);
-    await expect(page.getByRole('progressbar', { name: bar })).toHaveJSProperty('value', 1);
-    await expect(status(page)).toHaveText('Done.');
-    expect((await seen.jsonValue())[bar].some((part) => part > 0 && part < 1)).toBe(true);
-  }
-
-  await press(page, 'Stream a log');
-  const log = ['1/5 Fetching', '2/5 Compiling', '3/5 Testing', '4/5 Packing', '5/5 Done'];
-  await expect(lines(page, 'Log')).toHaveText(log);
-  const { Log } = await seen.jsonValue();
-  expect(Log.some(({ length }) => length > 0 && length < 5)).toBe(true);
-  expect(new Set(Log.flat())).toEqual(new Set(log));
-});
 
 test("a GraphQL reply's errors become a failure, and the poll recovers", async ({ page }) => {
   await page.goto('/recipes/graphql');

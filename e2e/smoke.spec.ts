@@ -17,16 +17,26 @@ test('every page of the navigation opens', async ({ page }) => {
 
 for (const input of INPUTS) {
   test(`${input}: a held button repeats until it is released`, async ({ page }) => {
+    await page.clock.install({ time: 0 });
     await page.goto('/volume');
     const card = page.getByRole('group', { name: 'Linear' });
     const raise = card.getByRole('button', { name: 'Raise' });
+    await raise.waitFor();
+    // In real time, a slow machine would reach the limit, which ends a hold too.
+    await page.clock.pauseAt(3_600_000);
+    const volumeAfter = async (ms: number) => {
+      await page.clock.runFor(ms);
+      return numberIn(card.locator('.figure'));
+    };
+
     const release = await hold(raise, input);
+    await expect.poll(() => volumeAfter(500), { intervals: [0] }).toBeGreaterThan(3);
     await expect(raise).toHaveAttribute('data-pressed');
-    await expect.poll(() => numberIn(card.locator('.figure'))).toBeGreaterThan(3);
     await release();
     await expect(raise).not.toHaveAttribute('data-pressed');
-    // The limit ends a hold too, so only a lower figure shows that the release did.
-    expect(await numberIn(card.locator('.figure'))).toBeLessThan(100);
+    const released = await volumeAfter(50);
+    expect(released).toBeLessThan(100);
+    expect(await volumeAfter(1000)).toBe(released);
   });
 }
 

@@ -4,6 +4,7 @@ import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { retryWithBackoff } from 'ngx-cadence';
 import {
   defer,
+  ignoreElements,
   map,
   type Observable,
   repeat,
@@ -16,7 +17,11 @@ import {
 
 /** The time, now and on each whole second. Each wait is worked out anew, so no lateness adds up. */
 function seconds(now: () => number): Observable<number> {
-  return defer(() => timer(1000 - (now() % 1000))).pipe(repeat(), startWith(0), map(now));
+  return defer(() => {
+    // One reading serves both, or a second that began between two readings would never show.
+    const time = now();
+    return timer(1000 - (time % 1000)).pipe(ignoreElements(), startWith(time));
+  }).pipe(repeat());
 }
 
 @Component({
