@@ -1,48 +1,10 @@
-import type { BrowserContext, Page } from '@playwright/test';
-import type { Express, Response } from 'express';
-import { expect, test, watch } from './support/library';
+import type { Page } from '@playwright/test';
+import type { Response } from 'express';
+import { expect, test } from './support/library';
+import { counter, INTERVAL, NEVER, setVisibility, stopTime } from './support/tabs';
 
-const INTERVAL = 1000;
-const TIMEOUT = 3000;
-
-/** An endpoint that counts up, and notes which tab asked and when. */
-function counter(site: { app: Express; url: string }, context: BrowserContext) {
-  const requests: { tab: number; at: number }[] = [];
-  const tabs: Awaited<ReturnType<typeof watch>>[] = [];
-  const server = {
-    requests,
-    tabs,
-    answer: (response: Response): unknown => response.json(requests.length),
-    gaps: () => requests.slice(1).map(({ at }, index) => at - requests[index].at),
-    leader: () => tabs[requests.at(-1)!.tab],
-    async open(count: number, options = {}) {
-      for (let opened = 0; opened < count; opened++) {
-        const page = await context.newPage();
-        // The page's address is in the Referer, so the request itself is the same in every tab.
-        const shared = { key: 'count', acrossTabs: true, interval: INTERVAL, timeout: TIMEOUT };
-        tabs.push(
-          await watch(page, `${site.url}/?tab=${tabs.length}`, '/count', { ...shared, ...options }),
-        );
-      }
-    },
-    async untilMore(count: number) {
-      const target = requests.length + count;
-      await expect.poll(() => requests.length, { intervals: [20] }).toBeGreaterThanOrEqual(target);
-    },
-  };
-  site.app.get('/count', (request, response) => {
-    requests.push({ tab: Number(request.get('Referer')!.split('=')[1]), at: performance.now() });
-    server.answer(response);
-  });
-  return server;
-}
-
-/** A headless browser shows every tab at once, so hiding one has to be played. */
-const hide = (page: Page) =>
-  page.evaluate(() => {
-    Object.defineProperty(document, 'visibilityState', { value: 'hidden' });
-    document.dispatchEvent(new Event('visibilitychange'));
-  });
+/** A frozen tab keeps its lock, so only the timeout tells the others that it is stuck. */
+const NOTICE_FREEZE = { timeout: 3000 };
 
 /** Stops the tab's scripts, while it keeps its lock. */
 async function freeze(page: Page) {
@@ -60,35 +22,36 @@ async function crash(page: Page) {
 
 test('five tabs cost the server what one does', async ({ site, context }) => {
   const server = counter(site, context);
+  await stopTime(context);
   await server.open(5);
-  const before = server.requests.length;
-  await server.untilMore(4);
-  expect(Math.min(...server.gaps().slice(before))).toBeGreaterThan(INTERVAL * 0.95);
-  const latest = server.requests.length;
-  for (const tab of server.tabs) {
-    await expect.poll(tab.value).toBeGreaterThanOrEqual(latest);
+  for (const polls of [1, 2, 3, 4, 5]) {
+    await server.expectInEveryTab(polls);
+    await context.clock.runFor(INTERVAL - 1);
+    expect(await server.sent()).toBe(polls);
+    await context.clock.runFor(1);
   }
 });
 
 test('a late tab shows the latest value without a request', async ({ site, context }) => {
   const server = counter(site, context);
-  await server.open(1, { interval: 600_000 });
+  await stopTime(context);
+  await server.open(1, { interval: NEVER });
   await expect.poll(server.tabs[0].value).toBe(1);
-  await server.open(1, { interval: 600_000 });
+  await server.open(1, { interval: NEVER });
   await expect.poll(server.tabs[1].value).toBe(1);
-  expect(server.requests.length).toBe(1);
+  expect(await server.sent()).toBe(1);
 });
 
 // The specs hold the hand-over to its bounds, on a fake clock.
 for (const [name, stop] of Object.entries({
   closes: (page: Page) => page.close(),
-  hides: hide,
+  hides: (page: Page) => setVisibility(page, 'hidden'),
   freezes: freeze,
   crashes: crash,
 })) {
   test(`another tab takes over when the polling tab ${name}`, async ({ site, context }) => {
     const server = counter(site, context);
-    await server.open(3);
+    await server.open(3, stop === freeze ? NOTICE_FREEZE : {});
     await server.untilMore(1);
     const leader = server.leader();
     await stop(leader.page);
@@ -109,7 +72,7 @@ test('a tab that froze in mid-request thaws without turning time back', async ({
   context,
 }) => {
   const server = counter(site, context);
-  await server.open(2);
+  await server.open(2, NOTICE_FREEZE);
   await server.untilMore(1);
   const { answer } = server;
   let slow: Response | undefined;
@@ -130,12 +93,19 @@ test('a tab that froze in mid-request thaws without turning time back', async ({
 
 test('the next tab keeps a Retry-After that was running', async ({ site, context }) => {
   const server = counter(site, context);
-  await server.open(2);
+  await stopTime(context);
+  await server.open(1);
+  await server.expectInEveryTab(1);
+  await server.open(1);
+  await server.expectInEveryTab(1);
   server.answer = (response) => response.set('Retry-After', '4').sendStatus(429);
+  await context.clock.runFor(INTERVAL);
   await expect.poll(server.tabs[1].state).toMatchObject({ status: 'retrying' });
   await server.leader().page.close();
-  await server.untilMore(1);
-  expect(server.gaps().at(-1)).toBeGreaterThan(3950);
+  await context.clock.runFor(3999);
+  expect(await server.sent()).toBe(2);
+  await context.clock.runFor(INTERVAL);
+  await expect.poll(server.sent).toBe(3);
 });
 
 test('a save in one tab holds the polling tab back, then refreshes both', async ({
@@ -143,11 +113,12 @@ test('a save in one tab holds the polling tab back, then refreshes both', async 
   context,
 }) => {
   const server = counter(site, context);
-  await server.open(2, { interval: 600_000 });
+  await stopTime(context);
+  await server.open(2, { interval: NEVER });
   const [polling, saving] = server.tabs;
   await expect.poll(saving.value).toBe(1);
   server.answer = () => undefined;
-  await saving.page.evaluate(() => window.polling.refresh('count'));
+  await saving.page.evaluate(() => void window.polling.refresh('count'));
   await expect.poll(() => server.requests.length).toBe(2);
 
   const aborted = polling.page.waitForEvent('requestfailed');
@@ -161,5 +132,5 @@ test('a save in one tab holds the polling tab back, then refreshes both', async 
   await change.evaluate((subject) => subject.complete());
   await expect.poll(polling.value).toBe('saved');
   await expect.poll(saving.value).toBe('saved');
-  expect(server.requests.length).toBe(3);
+  expect(await server.sent()).toBe(3);
 });
