@@ -1,3 +1,4 @@
+import type { Page } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, root, test } from './support/demo';
@@ -16,6 +17,34 @@ test('each page shows its source files exactly as they are on disk', async ({ pa
       await expect(shown.locator('.name')).not.toHaveCount(0);
     }
   }
+});
+
+/** The first line that the source pane shows in full. */
+function topLine(page: Page) {
+  return page.getByRole('region', { name: 'Source of' }).evaluate((box) => {
+    const code = box.querySelector('code')!;
+    const above = box.getBoundingClientRect().top - code.getBoundingClientRect().top;
+    const line = Math.ceil(above / parseFloat(getComputedStyle(code).lineHeight));
+    return code.textContent!.split('\n')[Math.max(0, line)];
+  });
+}
+
+test('a source pane opens at the code that matters, and so does each other file', async ({
+  page,
+}) => {
+  for (const [recipe, line] of [
+    ['search', 'export class Search'],
+    ['cache-and-limit', 'The cache stands before the limiter'],
+    ['clock', 'The time, now and on each whole second'],
+  ]) {
+    await page.goto(`/recipes/${recipe}`);
+    await expect.poll(() => topLine(page)).toContain(line);
+  }
+
+  await page.goto('/volume');
+  await expect.poll(() => topLine(page)).toContain('<button');
+  await page.getByRole('button', { name: 'volume-control.ts' }).click();
+  await expect.poll(() => topLine(page)).toContain('export class VolumeControl');
 });
 
 test('the keyboard reaches a page, and its first control', async ({ page }) => {
