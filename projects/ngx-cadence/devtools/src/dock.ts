@@ -20,7 +20,7 @@ import { Panel } from './panel';
   selector: 'cadence-dock',
   imports: [Panel],
   template: `
-    <aside aria-label="Poll inspector" lang="en" dir="ltr">
+    <aside id="inspector" aria-label="Poll inspector" lang="en" dir="ltr">
       @if (open()) {
         <cadence-panel [polls]="polls()" [(filter)]="filter" (closed)="close()" />
       } @else {

@@ -16,14 +16,27 @@ export interface ValueNode {
   readonly children?: () => ValueNode[];
 }
 
+const HIDDEN: Omit<ValueNode, 'key'> = { text: 'headers, not shown', kind: 'summary' };
+
 type Child = (index: number) => ValueNode;
 
 export function nodeOf(key: string, value: unknown): ValueNode {
   try {
-    return { key, ...describe(value) };
+    return { key, ...(isHeaders(key, value) ? HIDDEN : describe(value)) };
   } catch {
     return unreadable(key);
   }
+}
+
+/**
+ * A source may return a whole response. Axios and RxJS's `ajax` keep its headers in plain objects,
+ * which only their names give away. A list of that name is more likely a table's.
+ */
+function isHeaders(key: string, value: unknown): boolean {
+  const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value);
+  return (
+    value instanceof HttpHeaders || value instanceof Headers || (isRecord && /headers$/i.test(key))
+  );
 }
 
 function describe(value: unknown): Omit<ValueNode, 'key'> {
@@ -39,10 +52,6 @@ function describe(value: unknown): Omit<ValueNode, 'key'> {
   if (value instanceof Date) {
     return { text: value.toJSON() ?? 'Invalid Date', kind: 'literal' };
   }
-  // A source may return the whole response.
-  if (value instanceof HttpHeaders || value instanceof Headers) {
-    return { text: 'headers, not shown', kind: 'summary' };
-  }
   if (value instanceof Blob || value instanceof ArrayBuffer || ArrayBuffer.isView(value)) {
     const size = value instanceof Blob ? value.size : value.byteLength;
     return { text: count(size, 'byte'), kind: 'summary' };
@@ -56,8 +65,10 @@ function describe(value: unknown): Omit<ValueNode, 'key'> {
     };
   }
   const keys = Object.keys(value);
+  const preview = `{${clip(keys.slice(0, 60).join(', '), 60)}}`;
   return {
-    text: `{${clip(keys.slice(0, 20).join(', '), 60)}${keys.length > 20 ? ` ${count(keys.length, 'key')}` : ''}}`,
+    // An Error's message may quote a token.
+    text: value instanceof Error ? `${clip(value.name)} ${preview}` : preview,
     kind: 'summary',
     children: childrenOf(0, keys.length, (index) => fieldOf(value, keys[index])),
   };

@@ -1,10 +1,19 @@
-import { ChangeDetectionStrategy, Component, computed, input, model } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  forwardRef,
+  input,
+  model,
+} from '@angular/core';
 import type { ValueNode } from './value-nodes';
 import { clip } from './words';
 
 /** A value as a tree that folds. What is unfolded stays so when the next value comes. */
 @Component({
   selector: 'cadence-value-tree',
+  // Without imports, the JIT compiler does not find a component in its own template.
+  imports: [forwardRef(() => ValueTree)],
   template: `
     @if (node().children) {
       <button type="button" class="line" [attr.aria-expanded]="open()" (click)="open.set(!open())">

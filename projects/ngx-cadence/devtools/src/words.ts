@@ -55,12 +55,17 @@ export function duration(ms: number): string {
   return ms < 60_000 ? `${(ms / 1000).toFixed(1)} s` : seconds(ms);
 }
 
+/** A browser makes an `Authorization` header of the credentials in a URL. */
+function shown(name: string): string {
+  return clip(name.replace(/\/\/[^/?#\s]*@/g, '//…@'));
+}
+
 /** A URL is its own key, with and without its query, and is named once. */
 export function namesOf({ id, keys, url }: PollInfo): { title: string; url: string | undefined } {
   const own = keys.filter((key) => key !== url && !url?.startsWith(`${key}?`));
   return own.length
-    ? { title: clip(own.join(', ')), url: url && clip(url) }
-    : { title: clip(url ?? `Poll ${id}, with no key`), url: undefined };
+    ? { title: shown(own.join(', ')), url: url && shown(url) }
+    : { title: shown(url ?? `Poll ${id}, with no key`), url: undefined };
 }
 
 function failure({ kind, status }: ApiError): string {
