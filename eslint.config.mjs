@@ -17,6 +17,7 @@ const POLL_BASICS = [
   ...BASICS,
   'polling/poll-options',
   'polling/poll-state',
+  'polling/stay-connected',
   'http/api-error',
   'http/retry-policy',
   'http/dev-warnings',

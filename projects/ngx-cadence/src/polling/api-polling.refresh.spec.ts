@@ -1,5 +1,5 @@
 import { setPageHidden } from 'ngx-cadence/testing';
-import { BehaviorSubject, map, of, Subject, timer } from 'rxjs';
+import { BehaviorSubject, defer, map, of, Subject, timer } from 'rxjs';
 import { record, settled, usePolling } from '../../spec-support/polling';
 
 describe('asking a poll for fresh data', () => {
@@ -178,15 +178,28 @@ describe('asking a poll for fresh data', () => {
       expect(server.sentAt).toEqual([0]);
     });
 
-    it('passes its error to its own subscriber, and is let go', () => {
-      const [own, other] = [record(api().poll('/a', { refreshOn })), record(api().poll('/a'))];
-      refreshOn.error('cut');
+    it('reports a socket that drops, polls on, and connects again', () => {
+      const sockets: Subject<void>[] = [];
+      const socket = defer(() => sockets[sockets.push(new Subject()) - 1]);
+      const onError = jasmine.createSpy();
+      const seen = record(api().poll('/a', { refreshOn: socket, onError }));
+      sockets[0].error('cut');
       server.reply(1);
-      expect([own.error, other.values]).toEqual(['cut', [1]]);
+      expect(onError.calls.allArgs()).toEqual([[jasmine.objectContaining({ cause: 'cut' })]]);
 
-      const unused = new Subject<void>();
-      record(api().poll('/b', { refreshOn: unused })).leave();
-      expect(unused.observed).toBeFalse();
+      clock.tick(1000);
+      sockets[1].next();
+      clock.tick(0);
+      server.reply(2);
+      expect([seen.values, seen.error]).toEqual([[1, 2], undefined]);
+      seen.leave();
+      expect([sockets[1].observed, clock.timers()]).toEqual([false, 0]);
+    });
+
+    it('is not subscribed again once it has completed', () => {
+      record(api().poll('/a', { refreshOn: timer(1000), interval: Infinity }));
+      server.serve(60_000, () => server.reply(1));
+      expect(server.sentAt).toEqual([0, 1000]);
     });
 
     it('must be an Observable', () => {

@@ -1,7 +1,9 @@
 import { isSignal } from '@angular/core';
 import type { Observable, Subscription } from 'rxjs';
+import type { ApiError } from '../../http/api-error';
 import { checkDuration } from '../../options/check-option';
 import { DEFAULT_INTERVAL, PollSettings } from '../poll-options';
+import { stayConnected } from '../stay-connected';
 import { stamp } from './demands';
 import type { Wish } from './plan';
 import type { PollHost } from './poll-host';
@@ -13,6 +15,7 @@ export interface Paced {
   /** Runs the app's code, unless the subscriber has ended. A throw ends it. */
   guard<R>(work: () => R): R | undefined;
   fail(error: unknown): void;
+  report(error: ApiError, occasion: object): void;
   /** Makes the loop look again. */
   onChange(): void;
 }
@@ -41,7 +44,7 @@ export class Pace {
   /** Follows the options until `lifetime` ends. */
   start(lifetime: Subscription): void {
     const member = this.#member;
-    const { paused, interval, refreshOn } = member.settings;
+    const { paused, interval, refreshOn, retry } = member.settings;
     const follow = <T>(stream: Observable<T> | undefined, take: (value: T) => void): void =>
       lifetime.add(
         stream?.subscribe({
@@ -53,7 +56,17 @@ export class Pace {
         }),
       );
 
-    follow(refreshOn, () => (this.#staleSince = stamp()));
+    if (refreshOn) {
+      lifetime.add(
+        stayConnected(refreshOn, retry, {
+          next: () => {
+            this.#staleSince = stamp();
+            member.onChange();
+          },
+          error: (error) => member.report(error, {}),
+        }),
+      );
+    }
     if (typeof paused === 'function') {
       lifetime.add(this.#host.track(paused, member.onChange));
     } else {

@@ -134,7 +134,7 @@ export class PollMember implements Paced {
       this.guard(() => this.#host.inside(() => onError(error)));
     } else if ((typeof ngDevMode === 'undefined' || ngDevMode) && error.attempts === 1) {
       console.warn(
-        'ngx-cadence: a poll or its push stream failed. Set `onError` to handle this.',
+        'ngx-cadence: a poll or one of its streams failed. Set `onError` to handle this.',
         error,
       );
     }

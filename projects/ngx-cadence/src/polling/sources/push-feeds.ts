@@ -1,9 +1,8 @@
-import { Observable, Subscription } from 'rxjs';
-import { ApiError, withAttempts } from '../../http/api-error';
-import { backoff, RetryPolicy } from '../../http/retry-policy';
-import { outsideAngular } from '../../http/zones';
-import { startTimer } from '../../time/timer';
+import type { Observable, Subscription } from 'rxjs';
+import type { ApiError } from '../../http/api-error';
+import type { RetryPolicy } from '../../http/retry-policy';
 import type { PollSettings } from '../poll-options';
+import { stayConnected } from '../stay-connected';
 
 /** A subscriber that may name a `push` stream, and hears of its failures. */
 interface Listener {
@@ -42,36 +41,13 @@ export class PushFeeds {
   }
 
   #connect(push: Observable<unknown>, policy: RetryPolicy): Subscription {
-    const connection = new Subscription();
-    let failures = 0;
-
-    const reconnect = (): void => {
-      const wait = backoff(++failures, policy, Math.random());
-      // The stream may end inside the zone, where a waiting timer would keep the app unstable.
-      connection.add(outsideAngular(() => startTimer(wait, subscribe)));
-    };
-    const subscribe = (): void => {
-      // What comes at once is a replay, as of `shareReplay`, and may be of any age.
-      let replaying = true;
-      connection.add(
-        push.subscribe({
-          next: (body) => {
-            failures = replaying ? failures : 0;
-            this.#onValue(body, replaying);
-          },
-          error: (cause: unknown) => {
-            reconnect();
-            const error = withAttempts(ApiError.from(cause), failures);
-            const occasion = {};
-            this.#membersOf(push).forEach((member) => member.report(error, occasion));
-          },
-          complete: reconnect,
-        }),
-      );
-      replaying = false;
-    };
-
-    subscribe();
-    return connection;
+    return stayConnected(push, policy, {
+      next: this.#onValue,
+      error: (error) => {
+        const occasion = {};
+        this.#membersOf(push).forEach((member) => member.report(error, occasion));
+      },
+      reopens: true,
+    });
   }
 }
