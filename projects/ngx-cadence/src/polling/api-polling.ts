@@ -94,12 +94,8 @@ export class ApiPolling {
     }
     const layered = layerPollOptions(this.#defaults, options);
     const settings = pollSettings(layered, true);
-    const rules = {
-      hasUntil: !!layered.until,
-      hasOwnRetry: (layered.retry?.count ?? layered.retry?.when) !== undefined,
-    };
     return new Observable((subscriber) => {
-      const polled = jobSource(request, rules, this.#http, subscriber);
+      const polled = jobSource(request, layered, this.#http, subscriber);
       this.#registry.join(polled, settings, 'values', subscriber);
     }) as Observable<T>;
   }

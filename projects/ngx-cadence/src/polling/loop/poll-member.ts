@@ -202,7 +202,8 @@ export class PollMember implements Paced {
       return;
     }
 
-    const holds = !!this.settings.until?.(value);
+    // A job's result may have another shape than the statuses that `until` was written for.
+    const holds = (reading.last && !reading.unfinished) || !!this.settings.until?.(value);
     const isLast = holds || !!reading.last;
     view.take(reading, value, isLast);
     this.#invalid = undefined;

@@ -74,6 +74,7 @@ export class HttpSender {
       throw requestError('parse', 'got a charset other than UTF-8, which fetch cannot read', {
         url: request.urlWithParams,
         status: reply.status,
+        cause: reply,
       });
     }
     if (typeof ngDevMode === 'undefined' || ngDevMode) {

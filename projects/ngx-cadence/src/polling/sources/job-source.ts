@@ -1,81 +1,155 @@
-import { HttpRequest, HttpResponse } from '@angular/common/http';
-import { AsyncSubject, map, Observable, of, Subscription, switchMap } from 'rxjs';
-import { requestError } from '../../http/api-error';
+import { HttpParams, HttpRequest, HttpResponse, HttpResponseBase } from '@angular/common/http';
+import { AsyncSubject, catchError, map, Observable, of, Subscription, switchMap } from 'rxjs';
+import { ApiError, requestError } from '../../http/api-error';
+import { readLinked, urlOfLink } from '../../http/pages/linked-page';
+import type { Page, PageReader } from '../../http/pages/page-reader';
 import { serverWait } from '../../http/server-wait';
-import { followLink } from '../../http/urls';
-import type { Reply, Source } from './source';
+import type { PollOptions } from '../poll-options';
 import type { HttpSender } from './http-sender';
+import { hasRedirected } from './job-redirect';
+import { jobStep, mayBeResult } from './job-step';
+import type { Reply, Source } from './source';
 
-/** What the caller of a job has decided. */
-export interface JobRules {
-  /** Whether it can tell when a status is the last. */
-  readonly hasUntil: boolean;
-  /** Whether it gave `retry.count` or `retry.when`. */
-  readonly hasOwnRetry: boolean;
-}
+/** Headers about the start's body, conditions or method, which a status request must not repeat. */
+const OF_START = /^(if-|content-|repeatability-|range$|prefer$)|idempotency|digest$|http-method/i;
 
 /**
  * Follows the 202 convention: the first attempt starts the job, and the rest ask for its status.
  *
+ * @param options as the caller gave them, before the built-in defaults
  * @param lifetime ends the start request when the subscriber leaves
  */
-export function jobSource(
+export function jobSource<T>(
   start: HttpRequest<unknown>,
-  { hasUntil }: JobRules,
+  { until, parse, retry }: PollOptions<T>,
   http: HttpSender,
   lifetime: Subscription,
 ): Source {
-  let started: AsyncSubject<HttpResponse<unknown>> | undefined;
-  let statusUrl: string | undefined;
-  let linkHeader = 'Location';
+  let started: AsyncSubject<Page<unknown>> | undefined;
+  /** The reply that named `link`. Once the link has answered, that answer, and no link. */
+  let from: Page<unknown> | undefined;
+  let link: string | undefined;
+  let monitored = false;
+  let strikes = 0;
 
-  function startOnce(): Observable<HttpResponse<unknown>> {
+  function linkOf(response: HttpResponseBase): string | undefined {
+    const location = response.headers.get('Location');
+    // Without a 202, a status's `Location` names the result.
+    const next = !from || (response.status === 202 && !(monitored && until)) ? location : null;
+    return (until && (monitored || !from) && monitorOf(response)) || next || undefined;
+  }
+
+  function answer(url: string, sent: Observable<HttpResponse<unknown>>): Observable<Page<unknown>> {
+    return sent.pipe(
+      catchError((error: unknown) => {
+        // A body such as "Accepted" does no harm where it cannot be the result.
+        const { kind, status, cause } = ApiError.from(error);
+        if (
+          kind === 'parse' &&
+          cause instanceof HttpResponseBase &&
+          (status === 202 || (!from && until && linkOf(cause)))
+        ) {
+          return of(new HttpResponse({ ...cause, url: cause.url ?? undefined, body: null }));
+        }
+        throw error;
+      }),
+      map((response) => ({ url, response, transferred: false, next: () => undefined })),
+    );
+  }
+
+  function startOnce(): Observable<Reply> {
     // The request outlives its attempt, so that a refresh neither aborts it nor sends it again.
     if (!started) {
       started = new AsyncSubject();
-      lifetime.add(http.send(start.clone({ transferCache: false })).subscribe(started));
+      const sent = http.send(start.clone({ transferCache: false }));
+      lifetime.add(answer(start.url, sent).subscribe(started));
     }
-    return started;
+    return started.pipe(
+      map(read),
+      switchMap((reply) => (reply.empty && !reply.serverWait ? send() : of(reply))),
+    );
   }
 
-  function readStart(response: HttpResponse<unknown>): Observable<Reply> {
-    if (hasUntil && response.headers.has('Operation-Location')) {
-      linkHeader = 'Operation-Location';
-    }
-    const reply = read(response, start.url);
-    if (reply.last) {
-      return of(reply);
-    }
-    if (!statusUrl) {
-      const lack = 'got a 202 with no Location, nor an Operation-Location with `until`';
-      throw requestError('validation', lack, { url: start.url, status: 202 });
-    }
-    return reply.serverWait ? of({ ...reply, empty: true }) : askStatus(statusUrl);
+  function get(url: string): Observable<Page<unknown>> {
+    const headers = start.headers
+      .keys()
+      .reduce((kept, name) => (OF_START.test(name) ? kept.delete(name) : kept), start.headers);
+    const update = { method: 'GET', url, headers, body: null, params: new HttpParams() };
+    return answer(url, http.poll(start.clone(update), false));
   }
 
-  function askStatus(url: string): Observable<Reply> {
-    const request = new HttpRequest('GET', url, {
-      headers: start.headers.delete('Content-Type'),
-      context: start.context,
-      responseType: start.responseType,
-      withCredentials: start.withCredentials,
+  function send(): Observable<Reply> {
+    if (!from) {
+      return startOnce();
+    }
+    const reader = { read: get } as PageReader<unknown>;
+    return (link ? readLinked(link, from, reader) : get(from.url)).pipe(map(read));
+  }
+
+  function endsEmpty(): boolean {
+    try {
+      return !!until?.((parse ? parse(null) : null) as T);
+    } catch {
+      // These were written for a status, so an empty body is not the end that they look for.
+      return false;
+    }
+  }
+
+  function read(page: Page<unknown>): Reply {
+    const { status, headers, body } = page.response;
+    const accepted = status === 202;
+    const next = linkOf(page.response);
+    const redirected = !!from && hasRedirected(page, from, link);
+    monitored ||= !from && !!monitorOf(page.response);
+    const step = jobStep({
+      isStart: !from,
+      accepted,
+      monitored,
+      hasLink: !!next,
+      hasBody: body !== null && body !== '',
+      redirected,
+      hasUntil: !!until,
+      endsEmpty,
     });
-    return http.poll(request, false).pipe(map((response) => read(response, url)));
-  }
-
-  function read({ status, headers, body, url }: HttpResponse<unknown>, requested: string): Reply {
-    const last = linkHeader === 'Location' && status !== 202;
-    const link = !last && headers.get(linkHeader);
-    if (link) {
-      statusUrl = followLink(link, requested, url);
+    if (step === 'lost') {
+      throw lost(status);
     }
-    return { body, last, empty: !last && body === null, serverWait: serverWait(headers) };
+    if (next && accepted) {
+      // A link that will be refused fails the job now. Any other reply may yet satisfy `until`.
+      urlOfLink(next, page);
+    }
+    if (next || (from && !redirected)) {
+      from = page;
+      link = next;
+    }
+    return {
+      body,
+      empty: step === 'wait',
+      last: step === 'result' || step === 'verdict',
+      unfinished: step === 'verdict' ? lost(status) : undefined,
+      serverWait: serverWait(headers),
+    };
   }
 
-  return {
-    url: start.url,
-    keys: [start.url],
-    job: { mayRetry: () => !!statusUrl },
-    send: () => (statusUrl ? askStatus(statusUrl) : startOnce().pipe(switchMap(readStart))),
-  };
+  function lost(status: number): ApiError {
+    const happened = monitored
+      ? 'got an Operation-Location, which needs `until`'
+      : 'got no result, and no Location or other link that CORS exposes. ' +
+        'For an id in the body, use `poll` with `until`';
+    return requestError('validation', happened, { url: start.url, status });
+  }
+
+  function mayRetry({ kind, status, cause, attempts }: ApiError): boolean {
+    // An interceptor's own error class often keeps the status.
+    const code = kind === 'unknown' ? (cause as { status?: number })?.status : (status ?? 0);
+    strikes = mayBeResult(code) ? Math.min(strikes + 1, attempts) : 0;
+    const hasOwnRetry = (retry?.count ?? retry?.when) !== undefined;
+    return !!from && kind !== 'validation' && (hasOwnRetry || strikes < 3);
+  }
+
+  return { url: start.url, keys: [start.url], job: { mayRetry }, send };
+}
+
+function monitorOf({ headers }: HttpResponseBase): string | null {
+  return headers.get('Operation-Location') ?? headers.get('Azure-AsyncOperation');
 }
