@@ -5,7 +5,7 @@ const NO_PAGE = 'http://page.invalid';
 
 const HAS_HOST = /^([a-z][a-z\d+.-]*:|[/\\]{2})/i;
 
-/** What `fromRoot` put before a path. */
+/** How `followLink` reaches the root from under a base that it does not know. */
 const CLIMB = /^.*\/\.\.\/\.(?=\/)/;
 
 /** Resolves a URL as the browser will. It throws a `TypeError` for one that cannot be read. */
@@ -44,15 +44,15 @@ export function followLink(
 ): string {
   const own = resolveUrl(requested);
   const reply = resolveUrl(answered ?? requested);
-  const home = originOf(own);
-  const atHome = originOf(reply) === home;
   const isWhole = HAS_HOST.test(requested);
   // Another origin is an interceptor's choice if the resource kept its name, or else a redirect's.
+  const atHome = originOf(reply) === originOf(own);
   const sameName = nameOf(own) === nameOf(reply);
   const target = parseUrl(link, isWhole && !atHome && sameName ? own : reply);
-  const staysThere = !isWhole && (atHome || sameName || !HAS_HOST.test(link));
-  if (!target || !(staysThere && originOf(target) === originOf(reply))) {
-    if (target && originOf(target) === home) {
+  const origin = target && originOf(target);
+  const hasHost = HAS_HOST.test(link);
+  if (!target || isWhole || origin !== originOf(reply) || (hasHost && !atHome && !sameName)) {
+    if (target && origin === originOf(own)) {
       return target.href;
     }
     throw requestError('validation', 'got a link that does not lead to its own origin', {
@@ -62,32 +62,31 @@ export function followLink(
 
   const [written] = requested.split(/[?#]/);
   const path = target.pathname + target.search;
-  // An interceptor's base path can be left only by `..`, and too many of those do no harm.
-  const depth = (written + reply.pathname).split('/').length;
-  const fromRoot = (CLIMB.exec(written)?.[0] ?? `${written}${'/..'.repeat(depth)}/.`) + path;
-  if (CLIMB.test(written)) {
-    return fromRoot;
+  const climb = CLIMB.exec(written)?.[0];
+  if (climb) {
+    return climb + path;
   }
   if (!answered || answered.split(/[?#]/)[0] === written) {
-    return HAS_HOST.test(link) || HAS_HOST.test(path) ? target.href : path;
+    // Nothing has touched the URL, as with a spec's testing backend.
+    return hasHost || HAS_HOST.test(path) ? target.href : path;
   }
 
   const base = baseOf(written, reply);
   // What looks like an interceptor's base may be a redirect's, which the next request will lack.
   const inDoubt =
-    redirected ?? (atHome && own.pathname !== reply.pathname && HAS_HOST.test(answered));
-  let url = fromRoot;
-  if (base !== undefined && path.startsWith(base) && (!inDoubt || base === '/')) {
-    url = path.slice(base.length - Number(written[0] === '/'));
-  } else if (
-    // A server behind a proxy that strips the base does not know of it, and links as the app would.
-    (link[0] === '/' && !HAS_HOST.test(link) && topOf(target) !== topOf(reply)) ||
-    // A redirect that shows no sign of a base.
-    (atHome && !sameName && (topOf(own) === topOf(reply) || topOf(reply) === nameOf(reply)))
-  ) {
-    url = path;
-  }
-  return HAS_HOST.test(url) ? fromRoot : url;
+    base !== '/' &&
+    (redirected ?? (atHome && own.pathname !== reply.pathname && HAS_HOST.test(answered)));
+  // A server behind a proxy that strips the base does not know of it, and links as the app would.
+  const lacksBase = link[0] === '/' && !hasHost && topOf(target) !== topOf(reply);
+  const isPlainRedirect =
+    atHome && !sameName && (topOf(reply) === topOf(own) || topOf(reply) === nameOf(reply));
+  const plain =
+    base && !inDoubt && path.startsWith(base)
+      ? path.slice(base.length - Number(written[0] === '/'))
+      : (lacksBase || isPlainRedirect) && path;
+  // `..` leads to the root whatever was put in front, and too many of them do no harm.
+  const depth = (written + reply.pathname).split('/').length;
+  return plain && !HAS_HOST.test(plain) ? plain : `${written}${'/..'.repeat(depth)}/.${path}`;
 }
 
 /** What stands before the path that the app wrote in the reply's, up to and with its last slash. */

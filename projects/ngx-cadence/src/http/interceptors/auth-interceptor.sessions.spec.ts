@@ -198,6 +198,16 @@ describe('a session', () => {
       });
     }
 
+    it('replays a QUERY with the new one, since Angular gives it the header before 22', () => {
+      start([auth()]);
+      setCookie('first');
+      record(TestBed.inject(HttpClient).request('QUERY', '/search', { body: 'a' }));
+      server.fail(401);
+      setCookie('second');
+      server.reply('new');
+      expect(header('X-XSRF-TOKEN')).toBe('second');
+    });
+
     it('keeps to the name that the app gave the header', () => {
       start([auth()], withXsrfConfiguration({ headerName: 'X-CSRFToken' }));
       replay('first', 'second');

@@ -1,4 +1,4 @@
-import { HttpInterceptorFn } from '@angular/common/http';
+import { HttpInterceptorFn, HttpResponse } from '@angular/common/http';
 import { TestBed } from '@angular/core/testing';
 import { useFakeClock } from '../../../spec-support/fake-clock';
 import { interceptedClient, record } from '../../../spec-support/intercepted-client';
@@ -57,6 +57,36 @@ describe('cacheInterceptor', () => {
       expect(read('new')).toBe('new');
     });
   }
+
+  it('does not keep a reply that says Vary: *', () => {
+    read('old', { replyHeaders: { Vary: 'Accept, *' } });
+    expect(read('new')).toBe('new');
+  });
+
+  it('drops the path that a write was redirected to', () => {
+    read('old');
+    record(app.http.post('/actions/rename', null));
+    app.sent()[0].event(new HttpResponse({ url: `${location.origin}/a` }));
+    expect(read('new')).toBe('new');
+  });
+
+  it('drops a read that was redirected to the path of a write', () => {
+    record(app.http.get('/a'));
+    app.sent()[0].event(new HttpResponse({ url: `${location.origin}/users/1`, body: 'old' }));
+    expect(read('new')).toBe('old');
+    record(app.http.put('/users/1', 'new'));
+    app.sent()[0].flush(null);
+    expect(read('new')).toBe('new');
+  });
+
+  it('does not keep a redirected read that a write overtook', () => {
+    record(app.http.get('/a'));
+    record(app.http.put('/users/1', 'new'));
+    const [reading, writing] = app.sent();
+    writing.flush(null);
+    reading.event(new HttpResponse({ url: `${location.origin}/users/1`, body: 'old' }));
+    expect(read('new')).toBe('new');
+  });
 
   it("drops a path that is written to through another injector's client", () => {
     const route = client();

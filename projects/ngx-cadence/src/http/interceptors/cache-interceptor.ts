@@ -6,9 +6,9 @@ import { CACHE_RESETS } from '../cache-resets';
 import { headerKey } from '../header-key';
 import { IS_POLL } from '../is-poll';
 import { isTransferred } from '../transfer-cache';
-import { originOf, parseUrl } from '../urls';
+import { parseUrl } from '../urls';
 import { pageOf } from './page';
-import { ResponseCache } from './response-cache';
+import { answeredAt, ResponseCache } from './response-cache';
 import { SKIP_AUTH } from './skip-auth';
 import { statefulInterceptor } from './stateful-interceptor';
 
@@ -38,7 +38,7 @@ export function cacheInterceptor(options: {
     const cache = new ResponseCache(ttl, maxEntries, injector.get(CACHE_RESETS));
     const caches = injector.get(CACHES).add(cache);
     injector.get(DestroyRef).onDestroy(() => caches.delete(cache));
-    const drop = (url: URL): void => caches.forEach((one) => one.drop(pathOf(url)));
+    const drop = (url: URL): void => caches.forEach((one) => one.drop(url));
 
     return (request, next) => {
       const url = page.resolve(request.urlWithParams);
@@ -68,19 +68,17 @@ export function cacheInterceptor(options: {
       // A kept reply has no progress to report, and a kept token would be the expired one.
       return wantsProgress(request) || request.context.get(SKIP_AUTH)
         ? next(request)
-        : cache.read(keyOf(request, url), pathOf(url), maxAge, () => next(request));
+        : cache.read(keyOf(request, url), url, maxAge, () => next(request));
     };
   });
 }
 
-function pathOf(url: URL): string {
-  return originOf(url) + url.pathname;
-}
-
-/** A write's own URL, and those that its reply names (RFC 9111, section 4.4). */
+/** A write's own URL, the one it was redirected to, and those that its reply names (RFC 9111, section 4.4). */
 function changedBy(response: HttpResponse<unknown>, url: URL): URL[] {
   const named = isTransferred(response) ? [] : ['Location', 'Content-Location'];
-  return [url, ...named.flatMap((name) => parseUrl(response.headers.get(name) ?? '', url) ?? [])];
+  const last = answeredAt(response, url);
+  const links = named.flatMap((name) => parseUrl(response.headers.get(name) ?? '', last) ?? []);
+  return [url, last, ...links];
 }
 
 /** The age in ms from which the request itself refuses a kept reply. */

@@ -2,21 +2,30 @@ import { type HttpEvent, HttpResponse } from '@angular/common/http';
 import { map, type Observable, of, share, tap } from 'rxjs';
 import { now } from '../../time/timer';
 import { isTransferred } from '../transfer-cache';
+import { originOf, parseUrl } from '../urls';
 import { inThisZone } from '../zones';
 
 type Events = Observable<HttpEvent<unknown>>;
 
 interface Kept {
-  readonly path: string;
+  /** The path that was asked for, and the one that answered. */
+  readonly paths: string[];
   readonly response: HttpResponse<unknown>;
   readonly time: number;
+}
+
+interface UnderWay {
+  readonly path: string;
+  readonly events: Events;
+  /** The other paths written to meanwhile, since a redirect may lead to one. */
+  readonly outdated: Set<string>;
 }
 
 /** Replies that were kept, and reads that are under way. It sets no timer: age is checked on use. */
 export class ResponseCache {
   /** In order of use, the least recent first. */
   private readonly kept = new Map<string, Kept>();
-  private readonly underWay = new Map<string, { readonly path: string; readonly events: Events }>();
+  private readonly underWay = new Map<string, UnderWay>();
   private resetsSeen = 0;
 
   constructor(
@@ -26,7 +35,7 @@ export class ResponseCache {
   ) {}
 
   /** Answers from a kept reply, or joins the same read under way, or sends it. */
-  read(key: string, path: string, maxAge: number, send: () => Events): Events {
+  read(key: string, url: URL, maxAge: number, send: () => Events): Events {
     if (this.resetsSeen !== this.resets.count) {
       this.resetsSeen = this.resets.count;
       this.kept.clear();
@@ -38,22 +47,29 @@ export class ResponseCache {
       this.kept.set(key, kept);
       return of(ownCopy(kept.response));
     }
-    const events = this.underWay.get(key)?.events ?? this.start(key, path, send());
+    const events = this.underWay.get(key)?.events ?? this.start(key, url, send());
     return events.pipe(map(ownCopy), inThisZone());
   }
 
   /** Forgets a path. A read under way still reaches its callers, but is neither joined nor kept. */
-  drop(path: string): void {
-    for (const entries of [this.kept, this.underWay]) {
-      for (const [key, entry] of entries) {
-        if (entry.path === path) {
-          entries.delete(key);
-        }
+  drop(url: URL): void {
+    const path = pathOf(url);
+    for (const [key, { paths }] of this.kept) {
+      if (paths.includes(path)) {
+        this.kept.delete(key);
+      }
+    }
+    for (const [key, read] of this.underWay) {
+      read.outdated.add(path);
+      if (read.path === path) {
+        this.underWay.delete(key);
       }
     }
   }
 
-  private start(key: string, path: string, source: Events): Events {
+  private start(key: string, url: URL, source: Events): Events {
+    const path = pathOf(url);
+    const outdated = new Set<string>();
     // This runs before callers hear of the end, since they may ask again at once.
     const end = (): boolean =>
       this.underWay.get(key)?.events === events && this.underWay.delete(key);
@@ -61,7 +77,10 @@ export class ResponseCache {
       tap({
         next: (event) => {
           if (event instanceof HttpResponse && end() && mayKeep(event)) {
-            this.keep(key, { path, response: event, time: now() });
+            const last = pathOf(answeredAt(event, url));
+            if (!outdated.has(last)) {
+              this.keep(key, { paths: [path, last], response: event, time: now() });
+            }
           }
         },
         error: end,
@@ -70,7 +89,7 @@ export class ResponseCache {
       }),
       share(),
     );
-    this.underWay.set(key, { path, events });
+    this.underWay.set(key, { path, events, outdated });
     return events;
   }
 
@@ -91,15 +110,26 @@ export class ResponseCache {
   }
 }
 
+/** Where the request for `url` ended, after any redirect. */
+export function answeredAt(response: HttpResponse<unknown>, url: URL): URL {
+  return parseUrl(response.url ?? '', url) ?? url;
+}
+
+function pathOf(url: URL): string {
+  return originOf(url) + url.pathname;
+}
+
 /**
  * A 202 says "ask again", which a kept one would answer for good. A reply that came with the page
  * has lost its headers, `no-store` and `Link` among them, and may be as old as the build.
+ * `Vary: *` matches no later request (RFC 9111, section 4.1).
  */
 function mayKeep(response: HttpResponse<unknown>): boolean {
   return (
     response.status !== 202 &&
     !isTransferred(response) &&
-    !/\bno-store\b/i.test(String(response.headers.getAll('Cache-Control')))
+    !/\bno-store\b/i.test(String(response.headers.getAll('Cache-Control'))) &&
+    !String(response.headers.getAll('Vary')).includes('*')
   );
 }
 

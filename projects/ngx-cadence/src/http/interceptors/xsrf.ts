@@ -12,7 +12,8 @@ export function followXsrf(
   isOwnOrigin: boolean,
 ): () => HttpRequest<unknown> {
   const { headers, method } = request;
-  if (!cookie || ['GET', 'HEAD', 'QUERY'].includes(method)) {
+  // Before version 22, Angular gives a QUERY the header too.
+  if (!cookie || method === 'GET' || method === 'HEAD') {
     return () => request;
   }
   const first = cookie.getToken();

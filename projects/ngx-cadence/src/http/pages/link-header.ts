@@ -17,3 +17,9 @@ export function nextLink(header: string): string | undefined {
   }
   return undefined;
 }
+
+/** Whether a header means to name a next page, but without `<…>` or in single quotes. */
+export function hasMalformedNext(header: string): boolean {
+  const outsideLinks = header.replace(LINK, '');
+  return /\brel\s*=\s*"?next(?![\w-])/i.test(outsideLinks) || /;\s*rel='next'/i.test(header);
+}

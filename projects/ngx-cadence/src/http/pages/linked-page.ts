@@ -2,12 +2,17 @@ import type { HttpResponse } from '@angular/common/http';
 import { catchError, defer, type Observable, tap, throwError } from 'rxjs';
 import { ApiError, requestError } from '../api-error';
 import { followLink, originOf, resolveUrl } from '../urls';
-import { nextLink } from './link-header';
+import { hasMalformedNext, nextLink } from './link-header';
 import type { Page, PageReader } from './page-reader';
 
 /** A page's `Link: rel="next"`. An empty one names the page itself, as `#` does. */
-export function linkOf({ headers }: HttpResponse<unknown>): string | undefined {
-  const link = nextLink(headers.getAll('Link')?.join(',') ?? '');
+export function linkOf({ headers }: HttpResponse<unknown>, url: string): string | undefined {
+  const header = headers.getAll('Link')?.join(',') ?? '';
+  const link = nextLink(header);
+  if (link === undefined && hasMalformedNext(header)) {
+    const happened = 'got a Link that is not of the form <url>; rel="next". Read it with `next`';
+    throw requestError('validation', happened, { url });
+  }
   return link === '' ? '#' : link;
 }
 

@@ -1,5 +1,5 @@
 import { HttpHeaders, type HttpResponse } from '@angular/common/http';
-import { mergeMap, type Observable, of, take } from 'rxjs';
+import { mergeMap, type Observable, of, take, throwIfEmpty } from 'rxjs';
 import { requestError } from '../api-error';
 import { isTransferred } from '../transfer-cache';
 import { resolveUrl } from '../urls';
@@ -29,6 +29,8 @@ export class PageReader<T> {
   read(url: string, spelling = url, others?: string[]): Observable<Page<T>> {
     return this.get(spelling).pipe(
       take(1),
+      // An interceptor that hides an error would otherwise end the list as if it were whole.
+      throwIfEmpty(() => requestError('unknown', 'ended without a reply', { url })),
       mergeMap((response) => {
         const page = isTransferred(response)
           ? this.fromTransfer(url, response)
@@ -48,21 +50,18 @@ export class PageReader<T> {
     );
   }
 
-  /** Gives `undefined` if `next` looks for a header that may have been dropped. */
+  /** Gives `undefined` if `next` needs something that may have been dropped. */
   private fromTransfer(url: string, response: HttpResponse<T>): Page<T> | undefined {
+    response.headers.keys().forEach((name) => this.kept.add(name.toLowerCase()));
     const headers = new WatchedHeaders(response.headers);
-    headers.keys().forEach((name) => this.kept.add(name.toLowerCase()));
-    let next: Page<T>['next'];
     try {
       const found = this.next(response.clone({ headers }), url);
-      next = (): string | undefined => found;
-    } catch (error) {
-      next = (): never => {
-        throw error;
-      };
+      const isWhole = headers.wanted.every((name) => this.kept.has(name));
+      return isWhole ? { url, response, transferred: true, next: () => found } : undefined;
+    } catch {
+      // If the transfer cache is not the cause, it throws again for the server's own reply.
+      return undefined;
     }
-    const isWhole = headers.wanted.every((name) => this.kept.has(name));
-    return isWhole ? { url, response, transferred: true, next } : undefined;
   }
 }
 
@@ -74,6 +73,11 @@ class WatchedHeaders extends HttpHeaders {
     // Any change gives a copy without the wrapper that warns.
     const plain = headers.delete('');
     super(Object.fromEntries(plain.keys().map((name) => [name, plain.getAll(name) ?? []])));
+  }
+
+  override keys(): string[] {
+    this.wanted.push('*');
+    return super.keys();
   }
 
   override has(name: string): boolean {

@@ -106,6 +106,19 @@ describe('paginate during hydration', () => {
     expect(list({ next: ({ headers }) => headers.get('X-Next') ?? undefined })).toEqual([1, 2, 3]);
   });
 
+  it('gets every page when `next` goes through the names of the headers', () => {
+    hydrate();
+    const next = ({ headers }: HttpResponse<any>) =>
+      headers.keys().includes('X-Next') ? headers.get('X-Next')! : undefined;
+    expect(list({ next })).toEqual([1, 2, 3]);
+  });
+
+  it("gets every page when `next` needs the reply's whole URL", () => {
+    hydrate();
+    const next = ({ body, url }: HttpResponse<any>) => body.next && new URL(body.next, url!).href;
+    expect(list({ next })).toEqual([1, 2, 3]);
+  });
+
   it('gets every page, on the server too, when a render reads the list twice', () => {
     let rendered: unknown;
     hydrate({ render: () => (rendered = [list(), list()]) });

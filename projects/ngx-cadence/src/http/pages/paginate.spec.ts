@@ -1,5 +1,5 @@
 import { HttpErrorResponse, HttpHeaders, HttpResponse } from '@angular/common/http';
-import { of, take, throwError } from 'rxjs';
+import { EMPTY, of, take, throwError } from 'rxjs';
 import { TestScheduler } from 'rxjs/testing';
 import { record } from '../../../spec-support/intercepted-client';
 import { ApiError } from '../api-error';
@@ -98,6 +98,32 @@ describe('paginate', () => {
     expect(seen.error).toBeInstanceOf(ApiError);
     expect(seen.error.status).toBe(500);
   });
+
+  it('fails when a page ends without a reply, as an interceptor that hides errors has it', () => {
+    const seen = record(paginate('/1', (url) => (url === '/1' ? of(page(1, '/2')) : EMPTY)));
+    expect([seen.values, seen.done]).toEqual([[1], false]);
+    expect(seen.error.message).toContain('without a reply');
+  });
+
+  for (const Link of ['/2; rel="next"', "</2>; rel='next'", '</0>; rel=prev, /2; rel=next']) {
+    it(`does not take the malformed link ${Link} for the end`, () => {
+      const headers = new HttpHeaders({ Link });
+      const seen = record(paginate('/1', () => of(page(1).clone({ headers }))));
+      expect([seen.values, seen.error?.message]).toEqual([[1], jasmine.stringMatching(/Link/)]);
+    });
+  }
+
+  for (const Link of [
+    '</a?x;rel=next>; rel=prev',
+    '</a>; rel=next; anchor="/b"',
+    '</a>; rel=next-archive',
+    '</a>; title="b; rel=next"',
+  ]) {
+    it(`ends at ${Link}`, () => {
+      const headers = new HttpHeaders({ Link });
+      expect(record(paginate('/1', () => of(page(1).clone({ headers })))).done).toBeTrue();
+    });
+  }
 
   it('names a wrong maxPages', () => {
     expect(() => paginate('/1', site({}), { maxPages: 0 })).toThrowError(RangeError, /maxPages.*0/);

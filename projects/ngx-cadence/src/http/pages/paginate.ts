@@ -14,6 +14,7 @@ import {
 } from 'rxjs';
 import { checkCount } from '../../options/check-option';
 import { ApiError, requestError } from '../api-error';
+import { readHeader } from '../server-wait';
 import { resolveUrl } from '../urls';
 import { linkOf, readLinked, urlOfLink } from './linked-page';
 import { type Page, PageReader } from './page-reader';
@@ -62,10 +63,10 @@ export function paginate<T>(
     // Pages from a cache come synchronously. The queue keeps them from piling up on the stack.
     return reader.read(url).pipe(
       expand((page) => scheduled([page], queueScheduler).pipe(mergeMap(loadNext))),
-      tap((page) => {
+      tap(({ response }) => {
         // A link may redirect to a page that has been read, which only the reply shows.
-        if (!options.next && page.response.url) {
-          visit(answered, `${page.response.url} ${page.next()}`);
+        if (!options.next && response.url) {
+          visit(answered, `${response.url} ${readHeader(response.headers, 'link')}`);
         }
       }),
     );
