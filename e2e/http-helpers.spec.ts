@@ -1,4 +1,5 @@
 import type { Page } from '@playwright/test';
+import express, { type Express, type Request } from 'express';
 import { createApp } from '../projects/demo-api/src/app';
 import { expect, test as base } from './support/library';
 
@@ -209,6 +210,232 @@ for (const backend of ['xhr', 'fetch'] as const) {
         { backend, origin },
       );
       expect(pages).toEqual([posts.slice(0, 10), posts.slice(10, 20), posts.slice(20)]);
+    });
+  });
+}
+
+/** Three pages at `path`, whose links `spell` writes. Each page's body is the URL that it saw. */
+function addList(app: Express, path: string, spell: (request: Request, query: string) => string) {
+  return app.get(path, (request, response) => {
+    const page = Number(request.query['page'] ?? 1);
+    if (page < 3) {
+      response.links({ next: spell(request, `?page=${page + 1}`) });
+    }
+    response.json(request.originalUrl);
+  });
+}
+
+const LINKS = {
+  whole: (request: Request, query: string) =>
+    `http://${request.get('Host')}${request.baseUrl}${request.path}${query}`,
+  'root-relative': (request: Request, query: string) => request.baseUrl + request.path + query,
+  'query-only': (_request: Request, query: string) => query,
+};
+
+const pagesAt = (path: string) => [path, `${path}?page=2`, `${path}?page=3`];
+
+/** A server for another origin, which lets any page call it, and notes each call and its token. */
+function openServer() {
+  const calls: string[] = [];
+  const app = express().use((request, response, next) => {
+    response.set({
+      'Access-Control-Allow-Origin': '*',
+      'Access-Control-Allow-Headers': 'Authorization',
+      'Access-Control-Expose-Headers': 'Link',
+    });
+    if (request.method === 'OPTIONS') {
+      response.end();
+    } else {
+      calls.push(`${request.url} ${request.get('Authorization')}`);
+      next();
+    }
+  });
+  return { app, calls };
+}
+
+/** Reads a list through an interceptor that puts `base` before every URL, and a token on it. */
+function readList(page: Page, backend: 'xhr' | 'fetch', base: string, first: string) {
+  return page.evaluate(
+    async ({ backend, base, first }) => {
+      const { cadence, rxjs, start } = window.library;
+      const setHeaders = { Authorization: 'Bearer secret' };
+      const { client } = await start(backend, [
+        (request, next) => next(request.clone({ url: base + request.url, setHeaders })),
+      ]);
+      const pages = cadence.paginate(first, (url) => client.get(url, { observe: 'response' }));
+      const results = await rxjs.lastValueFrom(pages.pipe(cadence.toResult(), rxjs.toArray()));
+      return results.map((result) => (result.ok ? result.value : result.error.kind));
+    },
+    { backend, base, first },
+  );
+}
+
+for (const backend of ['xhr', 'fetch'] as const) {
+  test.describe(`links, with ${backend}`, () => {
+    test("each form is followed behind an interceptor's path or host", async ({
+      page,
+      site,
+      listen,
+    }) => {
+      const api = openServer().app;
+      const origin = await listen(api);
+      for (const [form, spell] of Object.entries(LINKS)) {
+        [site.app, api].forEach((app) => addList(app, `/v1/${form}`, spell));
+        for (const base of ['/v1', `${site.url}/v1`, `${origin}/v1`]) {
+          const pages = await readList(page, backend, base, `/${form}`);
+          expect(pages, `${form} behind ${base}`).toEqual(pagesAt(`/v1/${form}`));
+        }
+      }
+    });
+
+    test('one is relative to where a redirect led', async ({ page, site }) => {
+      addList(site.app, '/v2/items', LINKS['query-only']);
+      site.app.get(['/items', '/v1/old'], (_request, response) => response.redirect('/v2/items'));
+      expect(await readList(page, backend, '', '/items')).toEqual(pagesAt('/v2/items'));
+      expect(await readList(page, backend, '/v1', '/old')).toEqual(pagesAt('/v2/items'));
+    });
+
+    test("one outside the base is a proxied server's, or else its own", async ({ page, site }) => {
+      site.app.use(
+        '/proxy',
+        addList(express(), '/items', ({ path }, query) => path + query),
+      );
+      expect(await readList(page, backend, '/proxy', '/items')).toEqual(pagesAt('/proxy/items'));
+
+      for (const path of ['/v1/items', '/cursors']) {
+        addList(site.app, path, (_request, query) => `/cursors${query}`);
+      }
+      const [, ...later] = pagesAt('/cursors');
+      expect(await readList(page, backend, '/v1', '/items')).toEqual(['/v1/items', ...later]);
+    });
+
+    test('the token follows none to another origin', async ({ page, site, listen }) => {
+      const other = openServer();
+      const origin = await listen(other.app);
+      addList(site.app, '/items', (_request, query) => `${origin}/items${query}`);
+      expect(await readList(page, backend, '', '/items')).toEqual(['/items', 'validation']);
+      expect(other.calls).toEqual([]);
+
+      // The browser drops the token at the redirect. Our own origin has a page of each link's name.
+      for (const [form, spell] of Object.entries(LINKS)) {
+        [site.app, other.app].forEach((app) => addList(app, `/${form}`, spell));
+        site.app.get(`/to-${form}`, (_request, response) => response.redirect(`${origin}/${form}`));
+        expect(await readList(page, backend, '', `/to-${form}`)).toEqual([
+          `/${form}`,
+          'validation',
+        ]);
+      }
+      expect(other.calls).toEqual(Object.keys(LINKS).map((form) => `/${form} undefined`));
+    });
+  });
+}
+
+/** An API whose token the test expires. Each refresh rotates the token and the XSRF cookie. */
+function addBank(app: Express) {
+  const bank = {
+    serial: 0,
+    /** Statuses for the next refreshes to fail with. */
+    refreshFaults: [] as number[],
+    /** A payment is not answered before this resolves. */
+    onPayment: async (): Promise<unknown> => undefined,
+    calls: [] as string[],
+  };
+  const router = express.Router();
+  router.post('/refresh', (_request, response) => {
+    const status = bank.refreshFaults.shift() ?? 200;
+    bank.calls.push(`refresh ${status}`);
+    if (status === 200) {
+      response.cookie('XSRF-TOKEN', `xsrf-${++bank.serial}`);
+    }
+    response.status(status).json(`token-${bank.serial}`);
+  });
+  router.all('/:action', async (request, response) => {
+    const isWrite = request.method === 'POST';
+    if (isWrite) {
+      await bank.onPayment();
+    }
+    const isSignedIn = request.get('Authorization') === `Bearer token-${bank.serial}`;
+    const isForged = isWrite && request.get('X-XSRF-TOKEN') !== `xsrf-${bank.serial}`;
+    const status = !isSignedIn ? 401 : isForged ? 403 : 200;
+    bank.calls.push(`${request.params['action']} ${status}`);
+    response.status(status).set('Cache-Control', 'no-store').json(bank.serial);
+  });
+  app.use('/bank', router);
+  return bank;
+}
+
+/** Starts an app in which Ann has signed in to the bank. */
+function signIn(page: Page, backend: 'xhr' | 'fetch') {
+  return page.evaluateHandle(async (backend) => {
+    const { cadence, http, rxjs, start } = window.library;
+    const session = { token: '', user: 'Ann' };
+    const context = new http.HttpContext().set(cadence.SKIP_AUTH, true);
+    const options = {
+      token: () => session.token,
+      user: () => session.user,
+      refresh: () =>
+        app.client
+          .post<string>('/bank/refresh', null, { context })
+          .pipe(rxjs.tap((token) => (session.token = token))),
+    };
+    const app: Awaited<ReturnType<typeof start>> = await start(backend, [
+      cadence.authInterceptor(options),
+    ]);
+    await rxjs.lastValueFrom(options.refresh());
+    const balance = app.polling.poll('/bank/balance', { interval: 60_000, retry: { delay: 1 } });
+    const outcomeOf = async (source: typeof balance) => {
+      const result = await rxjs.firstValueFrom(source.pipe(cadence.toResult()));
+      return result.ok ? result.value : `failed with ${result.error.status}`;
+    };
+    return {
+      session,
+      poll: () => outcomeOf(balance),
+      pay: () => outcomeOf(app.client.post('/bank/pay', { amount: 5 })),
+    };
+  }, backend);
+}
+
+for (const backend of ['xhr', 'fetch'] as const) {
+  test.describe(`an expired session, with ${backend}`, () => {
+    for (const [name, faults, outcome, calls] of [
+      ['goes on', [], 3, ['refresh 200', 'balance 200']],
+      [
+        'outlasts a 503 of the refresh',
+        [503],
+        3,
+        ['refresh 503', 'balance 401', 'refresh 200', 'balance 200'],
+      ],
+      ['ends when the refresh is refused', [400], 'failed with 401', ['refresh 400']],
+    ] as const) {
+      test(`a poll ${name}`, async ({ page, site }) => {
+        const bank = addBank(site.app);
+        const app = await signIn(page, backend);
+        bank.serial++;
+        bank.refreshFaults.push(...faults);
+        expect(await app.evaluate(({ poll }) => poll())).toBe(outcome);
+        expect(bank.calls).toEqual(['refresh 200', 'balance 401', ...calls]);
+      });
+    }
+
+    test('a write is replayed with the XSRF cookie that the refresh set', async ({
+      page,
+      site,
+    }) => {
+      const bank = addBank(site.app);
+      const app = await signIn(page, backend);
+      bank.serial++;
+      expect(await app.evaluate(({ pay }) => pay())).toBe(3);
+      expect(bank.calls).toEqual(['refresh 200', 'pay 401', 'refresh 200', 'pay 200']);
+    });
+
+    test('a write is not replayed as the next user, whose own is', async ({ page, site }) => {
+      const bank = addBank(site.app);
+      const app = await signIn(page, backend);
+      bank.serial++;
+      bank.onPayment = () => app.evaluate(({ session }) => (session.user = 'Bob'));
+      expect(await app.evaluate(({ pay }) => pay())).toBe('failed with 401');
+      expect(bank.calls).toEqual(['refresh 200', 'pay 401']);
+      expect(await app.evaluate(({ pay }) => pay())).toBe(3);
     });
   });
 }
