@@ -1,8 +1,6 @@
 import type { Page } from '@playwright/test';
-import type axeCore from 'axe-core';
+import { violations } from './support/axe';
 import { expect, test } from './support/demo';
-
-declare const axe: typeof axeCore;
 
 /** Follows the links of every <nav>, so a new page or a section's own pages need no entry here. */
 async function visitEveryPage(page: Page, visit: (path: string) => Promise<void>) {
@@ -19,16 +17,6 @@ async function visitEveryPage(page: Page, visit: (path: string) => Promise<void>
     links.forEach((link) => paths.add(link));
   }
   expect(paths.size).toBeGreaterThanOrEqual(6);
-}
-
-async function violations(page: Page) {
-  await page.addScriptTag({ path: require.resolve('axe-core/axe.min.js') });
-  const found = await page.evaluate(
-    async () => (await axe.run({ resultTypes: ['violations'] })).violations,
-  );
-  return found.flatMap(({ id, nodes }) =>
-    nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
-  );
 }
 
 for (const colorScheme of ['light', 'dark'] as const) {
