@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
-import { cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
-import { delimiter, join, resolve } from 'node:path';
+import { copyFile, cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { delimiter, join, posix, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { chromeFlags } from '../../scripts/lib/chrome.mjs';
 import { codeBlocks } from '../../scripts/lib/markdown.mjs';
@@ -25,6 +25,32 @@ export async function createApp(name: string) {
   const [example] = codeBlocks(await readFile(join(root, 'README.md'), 'utf8'), 'ts');
   await writeFile(join(app, 'src/readme.ts'), example.code);
   return app;
+}
+
+/** Installs what tarball.setup.ts packed, along with the app's other dependencies. */
+export async function installTarball(app: string, env = userEnv()) {
+  await copyFile(outside('ngx-cadence.tgz'), join(app, 'ngx-cadence.tgz'));
+  await run(app, ['npm', 'install', './ngx-cadence.tgz'], env);
+}
+
+interface Manifest {
+  name: string;
+  version: string;
+  exports: Record<string, { types?: string }>;
+  peerDependencies: Record<string, string>;
+}
+
+export async function readManifest(folder: string): Promise<Manifest> {
+  return JSON.parse(await readFile(join(folder, 'package.json'), 'utf8'));
+}
+
+/** The names by which users import the package in a folder. */
+export async function entryPoints(folder: string) {
+  const { name, exports } = await readManifest(folder);
+  return Object.keys(exports)
+    .filter((path) => exports[path].types)
+    .map((path) => posix.join(name, path))
+    .sort();
 }
 
 /** A user's shell: none of the checkout's tools, and perhaps another Node in front. */
