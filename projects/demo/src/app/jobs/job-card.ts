@@ -1,4 +1,5 @@
 import { DecimalPipe } from '@angular/common';
+import { HttpErrorResponse } from '@angular/common/http';
 import {
   ChangeDetectionStrategy,
   Component,
@@ -69,8 +70,12 @@ export class JobCard {
       .subscribe({
         next: (status) => this.job.set(status),
         error: (error: unknown) => {
-          const status = ApiError.from(error).kind === 'deadline' ? 'out of time' : 'failed';
-          this.job.update((job) => ({ ...job, status, error: explain(error) }));
+          const { kind, cause } = ApiError.from(error);
+          // By Location, a failed job's last status is the body of a 422.
+          const isVerdict = cause instanceof HttpErrorResponse && cause.status === 422;
+          const last: Partial<JobStatus> = isVerdict ? cause.error : {};
+          const status = kind === 'deadline' ? 'out of time' : 'failed';
+          this.job.update((job) => ({ ...job, ...last, status, error: explain(error) }));
         },
       });
   }
