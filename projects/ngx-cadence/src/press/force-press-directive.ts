@@ -56,12 +56,17 @@ export class ForcePressDirective implements OnChanges, OnDestroy {
 
   #run(hold: Hold): void {
     let steps = 0;
+    const show = (pressed: boolean): void => {
+      this.#isPressed.set(pressed);
+      // A host binding would wait for change detection, and check the parent's template for it.
+      hold.host.toggleAttribute('data-pressed', pressed);
+    };
     const end = (): void => {
-      this.#setPressed(hold, false);
+      show(false);
       this.#presses.emit(this.forcePressEnd, { reason: hold.reason ?? 'error', steps });
     };
 
-    this.#setPressed(hold, true);
+    show(true);
     this.#presses.emit(this.forcePressStart, hold.info(0));
     holdSteps(hold, this.#settings).subscribe({
       next: (step) => {
@@ -75,11 +80,5 @@ export class ForcePressDirective implements OnChanges, OnDestroy {
       },
       complete: end,
     });
-  }
-
-  #setPressed(hold: Hold, pressed: boolean): void {
-    this.#isPressed.set(pressed);
-    // A host binding would wait for change detection, and check the parent's template for it.
-    hold.host.toggleAttribute('data-pressed', pressed);
   }
 }

@@ -1,3 +1,4 @@
+import { booleanAttribute } from '@angular/core';
 import { Subscription } from 'rxjs';
 import { Press } from './press';
 import { canScroll, hasStrayed, listen, pathOf, Place } from './press-events';
@@ -15,7 +16,7 @@ export class Hold {
 
   #keys: PointerEvent | KeyboardEvent;
   #place?: Place;
-  #disabled = false;
+  #disabled?: boolean;
   #observer?: MutationObserver;
   readonly #wasShown: boolean;
 
@@ -168,10 +169,9 @@ export class Hold {
         this.host.ownerDocument.documentElement.setPointerCapture(event.pointerId);
       }
     });
+    listen(this.life, top, { pointerover });
     // A move within one shadow root is not seen from the window.
-    for (const target of [top, this.host.getRootNode()]) {
-      listen(this.life, target, { pointerover });
-    }
+    listen(this.life, this.host.getRootNode(), { pointerover });
   }
 
   #watchDisabled(): void {
@@ -198,5 +198,5 @@ function isShown(host: HTMLElement): boolean {
 /** The old value counts too: the host may have been disabled and enabled since the last look. */
 function disables({ target, attributeName, oldValue }: MutationRecord): boolean {
   const value = (target as Element).getAttribute(attributeName as string);
-  return [oldValue, value].some((state) => state !== null && state !== 'false');
+  return [oldValue, value].some(booleanAttribute);
 }

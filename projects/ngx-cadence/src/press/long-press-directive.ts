@@ -19,7 +19,8 @@ import { leaveField } from './field-focus';
 import { Hold } from './hold';
 import { hasMovedAway } from './host-shift';
 import { Pacer } from './pacer';
-import { listen } from './press-events';
+import { Press } from './press';
+import { clicksOnKey, listen } from './press-events';
 import { PressInfo } from './press-step';
 
 const DURATION = 500;
@@ -117,7 +118,7 @@ export class LongPressDirective implements OnChanges, OnDestroy {
     };
 
     if (hold.goesOn()) {
-      press.deferClick = true;
+      deferClick(press);
       life.add(startTimer(duration, ripen));
       animate();
       this.#cancelOnLeave(hold);
@@ -164,6 +165,21 @@ export class LongPressDirective implements OnChanges, OnDestroy {
   #show(progress: number): void {
     this.#fraction.set(progress);
     this.#host.style.setProperty(PROGRESS, String(progress));
+  }
+}
+
+/** Moves Enter's click from keydown to keyup, when it is known whether to swallow it. */
+function deferClick(press: Press): void {
+  const event = press.event as KeyboardEvent;
+  const [target] = press.path;
+  if (event.key === 'Enter' && clicksOnKey(target, event.key) && !event.defaultPrevented) {
+    event.preventDefault();
+    press.onKeyUp = () => {
+      press.onKeyUp = undefined;
+      if (!press.swallowClick) {
+        target.click();
+      }
+    };
   }
 }
 

@@ -49,11 +49,6 @@ export function isField(element: HTMLElement): boolean {
   );
 }
 
-/** Whether an element is disabled, in any of the ways that component libraries say so. */
-export function isDisabled(element: HTMLElement): boolean {
-  return element.matches(':disabled,[disabled]:not([disabled=false]),[aria-disabled=true]');
-}
-
 /** Whether the browser clicks this element for this key: Enter going down, or Space coming up. */
 export function clicksOnKey(element: HTMLElement, key: string): boolean {
   return element.matches('button,input,summary') || (key === 'Enter' && element.matches('a[href]'));

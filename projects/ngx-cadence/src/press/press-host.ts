@@ -6,7 +6,6 @@ import { Press } from './press';
 import {
   canScroll,
   clicksOnKey,
-  isDisabled,
   isField,
   isPointerClick,
   isVirtualPointer,
@@ -16,6 +15,9 @@ import {
 } from './press-events';
 import { PressInput } from './press-step';
 import { guardKey, guardPointer } from './rest-of-press';
+
+/** The ways in which component libraries say that an element is disabled. */
+const DISABLED = ':disabled,[disabled]:not([disabled=false]),[aria-disabled=true]';
 
 /** A directive or subscriber that wants the holds of a host. */
 export interface Follower {
@@ -86,6 +88,8 @@ export class PressHost {
     if (!this.#pointer || this.#current() !== this.#pointer) {
       this.#pointer = press;
     }
+    // The CDK wipes the styles of an element after it has dragged it.
+    this.update();
     this.#begin(press);
     if (press.held) {
       guardPointer(this.#host, press);
@@ -98,8 +102,7 @@ export class PressHost {
     if ((!enter && event.key !== ' ') || isField(path[0]) || !this.#owns(path)) {
       return;
     }
-    const clicks = clicksOnKey(path[0], event.key);
-    const scrolls = !enter && !clicks;
+    const scrolls = !enter && !clicksOnKey(path[0], event.key);
     const known = this.#keys.get(event.key);
     // Some remote desktops repeat a key without saying so.
     if (event.repeat || (known && this.#current() === known)) {
@@ -116,8 +119,7 @@ export class PressHost {
     if (press.held) {
       guardKey(event, press);
     }
-    press.deferClick &&= enter && clicks && !event.defaultPrevented;
-    if (press.deferClick || (scrolls && (press.held || this.#current()))) {
+    if (scrolls && (press.held || this.#current())) {
       event.preventDefault();
     }
   }
@@ -126,10 +128,7 @@ export class PressHost {
     const press = this.#keys.get(event.key);
     if (press) {
       this.#keyEvent = event;
-      if (press.deferClick && !press.swallowClick) {
-        press.deferClick = false;
-        press.path[0].click();
-      }
+      press.onKeyUp?.();
     }
   }
 
@@ -165,12 +164,11 @@ export class PressHost {
   }
 
   #begin(press: Press): void {
-    const { followers } = this;
     const { path } = press;
     const depth = path.indexOf(this.#host);
     // The control may be inside the host, as in a library's wrapper; ARIA's state is inherited.
     const disabled = path.some((element, at) =>
-      at <= depth ? isDisabled(element) : element.matches('[aria-disabled=true]'),
+      element.matches(at <= depth ? DISABLED : '[aria-disabled=true]'),
     );
     if (disabled || this.#current() || !this.#owns(path)) {
       return;
@@ -179,14 +177,14 @@ export class PressHost {
     const starts = this.#enabled().map((follower) => {
       const hold = new Hold(this.#host, press);
       press.held = true;
-      followers.set(follower, hold);
+      this.followers.set(follower, hold);
       hold.life.add(() => {
         // A disabled or removed control sends neither the click nor the keyup.
         if (hold.reason === 'disabled') {
           this.#keyEvent = undefined;
         }
       });
-      return () => followers.has(follower) && follower.start(hold);
+      return () => this.followers.has(follower) && follower.start(hold);
     });
     starts.forEach((start) => start());
   }

@@ -14,6 +14,6 @@ export interface Press {
   swallowClick?: boolean;
   /** Whether its click has come, and was dropped before it reached the host. */
   clickDropped?: boolean;
-  /** Moves Enter's click from keydown to keyup, when it is known whether to swallow it. */
-  deferClick?: boolean;
+  /** Called as its key comes up on the host. */
+  onKeyUp?: () => void;
 }

@@ -5,7 +5,15 @@ import { Subscription } from 'rxjs';
 import { startTimer } from '../time/timer';
 import { focusedIn } from './field-focus';
 import { Press } from './press';
-import { canScroll, Handlers, hasStrayed, isPointerClick, listen, swallow } from './press-events';
+import {
+  canScroll,
+  Handlers,
+  hasStrayed,
+  isPointerClick,
+  listen,
+  pathOf,
+  swallow,
+} from './press-events';
 
 /** The most ms by which a touch's click trails its end. A long touch may bring none. */
 const CLICK_LAG = 350;
@@ -14,11 +22,13 @@ const CLICK_LAG = 350;
 export function guardKey(down: KeyboardEvent, press?: Press): void {
   const end = (): void => life.unsubscribe();
   const owner = press && seenFromOutside(press.path[0]);
-  const misses = (event: Event): boolean => event.composedPath()[0] !== owner;
+  const misses = (event: Event): boolean => pathOf(event)[0] !== owner;
+  let released = false;
   const guard = (event: KeyboardEvent): void => {
     if (event.key === down.key) {
       if (event.type === 'keyup') {
         // The click of Space is still to come.
+        released = true;
         life.add(startTimer(0, end));
       }
       if (event.type === 'keydown' && !event.repeat) {
@@ -34,7 +44,8 @@ export function guardKey(down: KeyboardEvent, press?: Press): void {
     keypress: guard,
     keyup: guard,
     click: (event) => {
-      if (event.isTrusted && press?.swallowClick && !misses(event)) {
+      // If the release went to another window, no click is this key's.
+      if (released && event.isTrusted && press?.swallowClick && !misses(event)) {
         press.clickDropped = true;
         swallow(event);
       }
@@ -46,7 +57,7 @@ export function guardKey(down: KeyboardEvent, press?: Press): void {
 export function guardPointer(host: HTMLElement, press: Press): void {
   const end = (): void => life.unsubscribe();
   const owner = seenFromOutside(host);
-  const misses = (event: Event): boolean => !event.composedPath().includes(owner);
+  const misses = (event: Event): boolean => !pathOf(event).includes(owner);
   const down = press.event as PointerEvent;
   const release = (event: MouseEvent): void => {
     // A pointer that has moved may be dropping something where it is.
@@ -99,7 +110,7 @@ function watch(down: UIEvent, handlers: Handlers): Subscription {
 }
 
 /** The element itself, or the outermost host of a closed shadow root that hides it from the window. */
-function seenFromOutside(element: Element, seen: Element = element): Element {
-  const { host, mode } = element.getRootNode() as ShadowRoot;
+function seenFromOutside(element: HTMLElement, seen: HTMLElement = element): HTMLElement {
+  const { host, mode } = element.getRootNode() as ShadowRoot & { host: HTMLElement };
   return mode ? seenFromOutside(host, mode === 'closed' ? host : seen) : seen;
 }
