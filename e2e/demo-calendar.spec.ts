@@ -1,5 +1,5 @@
 import type { Page } from '@playwright/test';
-import { expect, test } from './support/demo';
+import { expect, test } from './support/demo-clock';
 import { hold, INPUTS, recordTexts, tap } from './support/demo-page';
 
 test.use({ hasTouch: true, timezoneId: 'America/Los_Angeles' });
@@ -15,9 +15,10 @@ const badge = (page: Page, text: string) => page.locator('.badge', { hasText: te
 const days = (page: Page) => page.getByRole('cell').filter({ hasText: /\d/ });
 
 for (const input of INPUTS) {
-  test(`${input}: a hold runs over the year's end, from a 31st`, async ({ page }) => {
+  test(`${input}: a hold runs over the year's end, from a 31st`, async ({ page, clock }) => {
     const shown = await recordTexts(await openOn(page, '2023-10-31'));
     const release = await hold(button(page, 'Next month'), input);
+    await clock.pass(2000);
     await expect.poll(async () => (await shown()).length).toBeGreaterThan(4);
     await release();
     expect((await shown()).slice(0, 5).map(({ text }) => text)).toEqual([
@@ -31,7 +32,7 @@ for (const input of INPUTS) {
 }
 
 for (const input of ['mouse', 'Space'] as const) {
-  test(`${input}: Shift switches to years, more slowly, and back`, async ({ page }) => {
+  test(`${input}: Shift switches to years, more slowly, and back`, async ({ page, clock }) => {
     const shown = await recordTexts(await openOn(page, '2024-02-29'));
     const steps = async () =>
       (await shown()).flatMap(({ text, at }, index, all) => {
@@ -39,7 +40,10 @@ for (const input of ['mouse', 'Space'] as const) {
         const days = before && (Date.parse(`1 ${before.text}`) - Date.parse(`1 ${text}`)) / 864e5;
         return before ? [{ unit: days > 360 ? 'y' : 'm', wait: at - before.at }] : [];
       });
-    const units = async () => (await steps()).map(({ unit }) => unit).join('');
+    const units = async () => {
+      await clock.pass(500);
+      return (await steps()).map(({ unit }) => unit).join('');
+    };
 
     const release = await hold(button(page, 'Previous month'), input);
     await expect.poll(units).toMatch(/^m{5,}$/);

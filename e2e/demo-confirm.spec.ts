@@ -1,5 +1,5 @@
 import type { Locator, Page } from '@playwright/test';
-import { expect, test } from './support/demo';
+import { type Clock, expect, test } from './support/demo-clock';
 import { fact, hold, INPUTS, recordTexts, tap } from './support/demo-page';
 
 test.use({ hasTouch: true });
@@ -11,8 +11,9 @@ const armed = (page: Page) => page.getByRole('listitem').getByText('Release to d
 const seats = (page: Page) => page.getByRole('spinbutton', { name: 'Seats' });
 
 for (const input of INPUTS) {
-  test(`${input}: a full hold deletes on release, with no question`, async ({ page }) => {
+  test(`${input}: a full hold deletes on release, with no question`, async ({ page, clock }) => {
     const release = await hold(bin(page), input);
+    await clock.pass(1000);
     await expect(armed(page)).toBeVisible();
     await expect(bin(page)).toBeVisible();
     await release();
@@ -37,18 +38,20 @@ for (const input of INPUTS) {
     await expect(bin(page)).toBeHidden();
   });
 
-  test(`${input}: a tap adds one and a hold a dozen, never both`, async ({ page }) => {
+  test(`${input}: a tap adds one and a hold a dozen, never both`, async ({ page, clock }) => {
     const eggs = fact(page, 'In the basket');
     const release = await hold(button(page, 'Add eggs'), input);
+    await clock.pass(500);
     await expect(eggs).toHaveText('12');
     await release();
     await tap(button(page, 'Add eggs'), input);
     await expect(page.getByRole('status')).toHaveText('13 in the basket.');
   });
 
-  test(`${input}: a hold changes the form, and is announced once`, async ({ page }) => {
+  test(`${input}: a hold changes the form, and is announced once`, async ({ page, clock }) => {
     const announced = await recordTexts(page.getByRole('status'));
     const release = await hold(button(page, 'More seats'), input);
+    await clock.pass(1500);
     await expect(seats(page)).toHaveValue(/\d\d/);
     await release();
     await expect(page.getByRole('status')).toHaveText(/Seats/);
@@ -62,13 +65,14 @@ for (const input of INPUTS) {
   });
 }
 
-test('the focus starts on the safe answer, and is never lost', async ({ page }) => {
+test('the focus starts on the safe answer, and is never lost', async ({ page, clock }) => {
   await bin(page).press('Enter');
   await expect(button(page, 'Keep')).toBeFocused();
   await page.keyboard.press('Enter');
   await expect(bin(page)).toBeFocused();
 
   const release = await hold(bin(page), 'Space');
+  await clock.pass(1000);
   await expect(armed(page)).toBeVisible();
   await release();
   await expect(page.getByRole('heading', { name: 'Hold to delete' })).toBeFocused();
@@ -100,9 +104,10 @@ test('the tap that opens the dialog does not answer it too', async ({ page }) =>
   await expect(page.locator('.ring')).toHaveCount(4);
 });
 
-test('sliding away from a closed ring, or Escape, deletes nothing', async ({ page }) => {
+test('sliding away from a closed ring, or Escape, deletes nothing', async ({ page, clock }) => {
   for (const giveUp of [() => page.mouse.move(5, 5), () => page.keyboard.press('Escape')]) {
     const release = await hold(bin(page));
+    await clock.pass(1000);
     await expect(armed(page)).toBeVisible();
     await giveUp();
     await expect(armed(page)).toBeHidden();
@@ -112,7 +117,7 @@ test('sliding away from a closed ring, or Escape, deletes nothing', async ({ pag
   await expect(page.getByRole('dialog')).toBeHidden();
 });
 
-test('the buttons go on from what was typed, and keep it in range', async ({ page }) => {
+test('the buttons go on from what was typed, and keep it in range', async ({ page, clock }) => {
   for (const typed of ['', '0', '2.5', '900']) {
     await seats(page).fill(typed);
     await expect(seats(page)).toHaveAttribute('aria-invalid', 'true');
@@ -125,13 +130,14 @@ test('the buttons go on from what was typed, and keep it in range', async ({ pag
 
   await seats(page).fill('4');
   const release = await hold(button(page, 'Fewer seats'));
+  await clock.pass(1000);
   await expect(page.getByRole('status')).toHaveText('Seats: 1.');
   await release();
   await expect(seats(page)).toHaveAttribute('aria-invalid', 'false');
 });
 
 /** How many different looks the ring's sweep and its opacity take on during one hold. */
-async function looksOfRing(ring: Locator) {
+async function looksOfRing(ring: Locator, clock: Clock) {
   const looks = await ring.evaluateHandle((element) => {
     const seen = { sweeps: new Set(), opacities: new Set() };
     new MutationObserver(() => {
@@ -142,6 +148,7 @@ async function looksOfRing(ring: Locator) {
     return seen;
   });
   await hold(ring);
+  await clock.pass(1000);
   await expect(armed(ring.page())).toBeVisible();
   return looks.evaluate(({ sweeps, opacities }) => ({
     sweeps: sweeps.size,
@@ -149,13 +156,13 @@ async function looksOfRing(ring: Locator) {
   }));
 }
 
-test('the ring sweeps round', async ({ page }) => {
-  expect((await looksOfRing(bin(page))).sweeps).toBeGreaterThan(3);
+test('the ring sweeps round', async ({ page, clock }) => {
+  expect((await looksOfRing(bin(page), clock)).sweeps).toBeGreaterThan(3);
 });
 
-test('with reduced motion, the ring fades in instead', async ({ page }) => {
+test('with reduced motion, the ring fades in instead', async ({ page, clock }) => {
   await page.emulateMedia({ reducedMotion: 'reduce' });
-  const { sweeps, opacities } = await looksOfRing(bin(page));
+  const { sweeps, opacities } = await looksOfRing(bin(page), clock);
   expect(sweeps).toBe(1);
   expect(opacities).toBeGreaterThan(3);
 });

@@ -5,7 +5,10 @@ export interface NavigationGroup {
 }
 
 export const NAVIGATION: readonly NavigationGroup[] = [
-  { name: 'Press', pages: { volume: 'Volume', calendar: 'Calendar', confirm: 'Confirm' } },
+  {
+    name: 'Press',
+    pages: { volume: 'Volume', calendar: 'Calendar', confirm: 'Confirm', playlist: 'Playlist' },
+  },
   {
     name: 'Polling',
     pages: { live: 'Live', board: 'Board', orders: 'Orders', log: 'Log', jobs: 'Jobs' },

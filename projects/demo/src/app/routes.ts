@@ -17,6 +17,11 @@ export const routes: Routes = [
     loadComponent: () => import('./confirm/confirm-page').then((m) => m.ConfirmPage),
   },
   {
+    path: 'playlist',
+    title: 'Playlist · ngx-cadence',
+    loadComponent: () => import('./playlist/playlist-page').then((m) => m.PlaylistPage),
+  },
+  {
     path: 'live',
     title: 'Live · ngx-cadence',
     loadComponent: () => import('./live/live-page').then((m) => m.LivePage),

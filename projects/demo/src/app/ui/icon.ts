@@ -8,6 +8,7 @@ const PATHS = {
   'far-left': 'm11 6-6 6 6 6m7-12-6 6 6 6',
   'far-right': 'm13 6 6 6-6 6M6 6l6 6-6 6',
   cross: 'm7 7 10 10M17 7 7 17',
+  dots: 'M12 5.5v.5m0 5.75v.5M12 18v.5',
   bin: 'M5 7h14M10 7V4.5h4V7M7 7l.8 12.5h8.4L17 7m-6.5 4v5m3-5v5',
 };
 
