@@ -1,59 +1,14 @@
 import { expect, Hand, test } from './support/press';
 
+// In Chromium, on real timers. The cases for every engine are in engines/press.
+
 const INPUTS: [Hand, string][] = [
   ['mouse', 'mouse'],
   ['touch', 'touch'],
-  ['pen', 'pen'],
   ['Space', 'keyboard'],
-  ['Enter', 'keyboard'],
 ];
 
-for (const [hand, input] of INPUTS) {
-  test(`a short press by ${hand} is one step, one click and one submit`, async ({ press }) => {
-    await press.open({ patient: true });
-    await press.tap(hand, 'submit');
-    const rest = ['click', 'submit'];
-    const order = hand === 'Enter' ? [...rest, 'end release'] : ['end release', ...rest];
-    await press.settlesOn(`start ${input}`, 'step', ...order);
-    expect(await press.log()).toHaveLength(5);
-  });
-
-  test(`a hold by ${hand} repeats, its click is swallowed, and a script's click after it steps`, async ({
-    page,
-    press,
-  }) => {
-    await press.down(hand, 'submit');
-    await press.repeats();
-    await expect(page.locator('#submit')).toHaveAttribute('data-pressed');
-    await press.up();
-    const first = hand === 'Enter' ? ['step', 'click', 'submit'] : [];
-    const hold = [`start ${input}`, ...first, 'step', 'end release'];
-    await press.settlesOn(...hold);
-    await expect(page.locator('#submit')).not.toHaveAttribute('data-pressed');
-
-    await page.locator('#submit').evaluate((button: HTMLElement) => button.click());
-    await press.settlesOn(...hold, 'start virtual', 'step', 'end release', 'click', 'submit');
-  });
-}
-
 test.describe('the mouse', () => {
-  for (const [from, to] of [
-    ['plain', 'outside'],
-    ['plain', 'dead'],
-    ['plain', 'frame'],
-    ['link', 'outside'],
-  ]) {
-    test(`holds #${from} as it moves to #${to}, and stops on the release there`, async ({
-      press,
-    }) => {
-      await press.down('mouse', from);
-      await press.moveTo(to);
-      await press.repeats();
-      await press.up();
-      await expect.poll(() => press.log()).toContain('end release');
-    });
-  }
-
   test('stops under an ancestor that stops the release', async ({ page, press }) => {
     await page.evaluate(() => {
       for (const type of ['pointerup', 'mouseup']) {
@@ -84,17 +39,6 @@ test.describe('the mouse', () => {
       await press.settlesOn('start mouse', 'step', `end ${reason}`);
     });
   }
-
-  test('has shiftKey only while Shift is down, and stops on Escape', async ({ page, press }) => {
-    await press.down('mouse', 'plain');
-    await page.keyboard.down('Shift');
-    await press.repeats(2);
-    await page.keyboard.up('Shift');
-    await press.repeats(2);
-    await page.keyboard.press('Escape');
-    await press.up();
-    await press.settlesOn('start mouse', 'step', 'shift step', 'step', 'end cancel');
-  });
 });
 
 test.describe('a finger', () => {
@@ -106,6 +50,21 @@ test.describe('a finger', () => {
     await press.settlesOn('start touch', 'end cancel');
     await expect.poll(() => page.evaluate('scrollY')).toBeGreaterThan(0);
   });
+
+  for (const touchAction of ['auto', 'none']) {
+    test(`cancels a long press by moving, with touch-action: ${touchAction}`, async ({
+      page,
+      press,
+    }) => {
+      await page.locator('#confirm').evaluate((button, value) => {
+        button.style.touchAction = value;
+      }, touchAction);
+      await press.down('touch', 'confirm');
+      await press.slide(25);
+      await press.up();
+      await press.settlesOn('cancel');
+    });
+  }
 
   test("holds a link past the browser's long touch, and selects nothing", async ({
     page,
@@ -180,7 +139,7 @@ test.describe('a handler', () => {
     ['sets forcePressDisabled', 'off.set(true)', 'off.set(false)'],
   ];
   for (const [what, disable, enable] of handlers) {
-    for (const [hand, input] of [INPUTS[0], INPUTS[3]]) {
+    for (const [hand, input] of [INPUTS[0], INPUTS[2]]) {
       test(`that ${what} stops a hold by ${hand} for good`, async ({ page, press }) => {
         await page.evaluate(`void (onStep = (index) => { if (index === 2) ${disable} })`);
         await press.down(hand, 'plain');
@@ -235,6 +194,7 @@ test.describe('a handler', () => {
   });
 
   test('in a closed shadow root still gets the click of a tap', async ({ press }) => {
+    await press.open({ patient: true });
     await press.tap('touch', 'shadow');
     await press.settlesOn('step', 'end', 'click');
   });
@@ -252,7 +212,7 @@ test.describe('a handler', () => {
     expect(Math.min(...times.slice(1).map((time, at) => time - times[at]))).toBeGreaterThan(50);
   });
 
-  for (const [hand, input] of [INPUTS[0], INPUTS[1], INPUTS[3]]) {
+  for (const [hand, input] of INPUTS) {
     test(`that calls alert() stops a hold by ${hand}`, async ({ page, press }) => {
       const isShell = await page.evaluate(() => !('chrome' in window));
       test.skip(isShell, 'A headless shell has no window for a dialog to take the focus from.');

@@ -1,9 +1,10 @@
-import type { CDPSession, Page } from '@playwright/test';
+import type { CDPSession, Page, WorkerInfo } from '@playwright/test';
+import { sendTap, sendTouch } from './contact';
 import { buildSite, test as demoTest, expect } from './demo';
 
 export { expect };
 
-export type Hand = 'mouse' | 'touch' | 'pen' | 'Space' | 'Enter';
+export type Hand = 'mouse' | 'touch' | 'Space' | 'Enter';
 
 /** The page of e2e/fixtures/press, pressed through the browser's own input pipeline. */
 class PressPage {
@@ -34,9 +35,7 @@ class PressPage {
       await this.page.mouse.move(this.at.x, this.at.y);
       await this.page.mouse.down();
     } else if (hand === 'touch') {
-      await this.touch('touchStart');
-    } else if (hand === 'pen') {
-      await this.pen('mousePressed');
+      await sendTouch(this.cdp, 'down', this.at);
     } else {
       await this.page.locator(`#${id}`).focus();
       await this.page.keyboard.down(hand);
@@ -52,7 +51,7 @@ class PressPage {
   async slide(px: number) {
     for (let step = 0; step < 5; step++) {
       this.at.y -= px / 5;
-      await this.touch('touchMove');
+      await sendTouch(this.cdp, 'move', this.at);
     }
   }
 
@@ -60,23 +59,15 @@ class PressPage {
     if (this.hand === 'mouse') {
       await this.page.mouse.up();
     } else if (this.hand === 'touch') {
-      await this.touch('touchEnd');
-    } else if (this.hand === 'pen') {
-      await this.pen('mouseReleased');
+      await sendTouch(this.cdp, 'up', this.at);
     } else {
       await this.page.keyboard.up(this.hand);
     }
   }
 
-  /** A whole press. Its events carry times 50 ms apart, so the browser takes a touch for a tap. */
   async tap(hand: Hand, id: string) {
     if (hand === 'touch') {
-      this.at = await this.centre(id);
-      const timestamp = Date.now() / 1000;
-      await Promise.all([
-        this.touch('touchStart', timestamp),
-        this.touch('touchEnd', timestamp + 0.05),
-      ]);
+      await sendTap(this.cdp, await this.centre(id));
     } else {
       await this.down(hand, id);
       await this.up();
@@ -110,35 +101,20 @@ class PressPage {
     await this.page.evaluate(() => new Promise((done) => setTimeout(done, 520)));
     expect(await this.log()).toEqual(before);
   }
-
-  private touch(type: 'touchStart' | 'touchMove' | 'touchEnd', timestamp?: number) {
-    const touchPoints = type === 'touchEnd' ? [] : [{ ...this.at, radiusX: 8, radiusY: 8 }];
-    return this.cdp.send('Input.dispatchTouchEvent', { type, touchPoints, timestamp });
-  }
-
-  private pen(type: 'mousePressed' | 'mouseReleased') {
-    const down = Number(type === 'mousePressed');
-    return this.cdp.send('Input.dispatchMouseEvent', {
-      ...this.at,
-      type,
-      pointerType: 'pen',
-      button: 'left',
-      buttons: down,
-      force: down / 2,
-      clickCount: 1,
-    });
-  }
 }
+
+/** The build of e2e/fixtures/press, as the fixture `site`. */
+export const pressSite = [
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
+  async ({}, use: (site: string) => Promise<void>, { parallelIndex }: WorkerInfo) => {
+    await use(await buildSite('press-fixture', parallelIndex));
+  },
+  { scope: 'worker', timeout: 300_000 },
+] satisfies [unknown, { scope: 'worker'; timeout: number }];
 
 export const test = demoTest.extend<{ press: PressPage }>({
   hasTouch: true,
-  site: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
-    async ({}, use, { parallelIndex }) => {
-      await use(await buildSite('press-fixture', parallelIndex));
-    },
-    { scope: 'worker', timeout: 300_000 },
-  ],
+  site: pressSite,
   press: async ({ page, context }, use) => {
     const press = new PressPage(page, await context.newCDPSession(page));
     await press.open();
