@@ -1,5 +1,5 @@
 import { Page } from '@playwright/test';
-import { RequestHandler } from 'express';
+import { RequestHandler, Router } from 'express';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { request as forward } from 'node:http';
@@ -7,30 +7,47 @@ import { node24Env, outside, run } from './support/apps';
 import { checkInstalled } from './support/package-checks';
 import { expect, expectHoldToRepeat, test as base } from './support/site';
 
-const test = base.extend({
-  pages: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
-    async ({}, use) => {
-      const server = spawn('node', ['dist/app/server/server.mjs'], {
-        cwd: outside('angular-22'),
-        env: node24Env(),
-        stdio: ['ignore', 'pipe', 'inherit'],
-      });
-      const port = Number(await once(server.stdout, 'data'));
-      // The Host header goes along, so a render asks the test's own API for /api.
-      const handle: RequestHandler = ({ url, headers }, response, next) => {
-        forward({ host: '127.0.0.1', port, path: url, headers }, (reply) =>
-          reply.pipe(response.writeHead(reply.statusCode!, reply.headers)),
-        )
-          .on('error', next)
-          .end();
-      };
-      await use({ handle });
-      server.kill();
-    },
-    { scope: 'worker' },
-  ],
+/** The API of the /lists page: three pages, each of which names the next in `Link` and its body. */
+const lists = Router().get('/pages/:name', (request, response) => {
+  const number = Number(request.query['page'] ?? 1);
+  const next = number < 3 ? `${request.path}?page=${number + 1}` : undefined;
+  response.links(next ? { next } : { first: request.path }).json({ number, next });
 });
+
+/** Tests against the server of one build. angular-22.setup.ts has made that for production. */
+const served = (mode: 'production' | 'development') =>
+  base.extend({
+    pages: [
+      // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
+      async ({}, use) => {
+        const [cwd, env] = [outside('angular-22'), node24Env()];
+        const output = mode === 'production' ? 'dist/app' : 'dist/development';
+        if (mode === 'development') {
+          const flags = ['--configuration=development', `--output-path=${output}`];
+          await run(cwd, ['npm', 'run', 'build', '--', ...flags], env);
+        }
+        const server = spawn('node', [`${output}/server/server.mjs`], {
+          cwd,
+          env,
+          stdio: ['ignore', 'pipe', 'inherit'],
+        });
+        const port = Number(await once(server.stdout, 'data'));
+        // The Host header goes along, so a render asks the test's own API for /api.
+        const render: RequestHandler = ({ url, headers }, response, next) => {
+          forward({ host: '127.0.0.1', port, path: url, headers }, (reply) =>
+            reply.pipe(response.writeHead(reply.statusCode!, reply.headers)),
+          )
+            .on('error', next)
+            .end();
+        };
+        await use({ handle: Router().use(lists, render) });
+        server.kill();
+      },
+      { scope: 'worker', timeout: 600_000 },
+    ],
+  });
+
+const test = served('production');
 
 /** The kinds of source on the /sources page. Each polls /api/<kind>, and only when refreshed. */
 const SOURCES = ['url', 'function', 'signals'];
@@ -136,6 +153,49 @@ test('a page that was prerendered while the API was down polls in the browser', 
   await expect(page.locator('app-orders p')).toHaveText('packed');
   expect(api.fromServer).toEqual([]);
 });
+
+/** Notes each warning and error in the page's console. */
+function complaintsOf(page: Page) {
+  const complaints: string[] = [];
+  page.on('console', (message) => {
+    if (['warning', 'error'].includes(message.type())) {
+      complaints.push(message.text());
+    }
+  });
+  return complaints;
+}
+
+// Only a development build warns of a dropped header, and only it marks a transferred reply.
+for (const [mode, testBuild] of [
+  ['production', test],
+  ['development', served('development')],
+] as const) {
+  testBuild(`paginate gets every page during hydration, in ${mode}`, async ({ page }) => {
+    const complaints = complaintsOf(page);
+    const asked: string[] = [];
+    page.on('request', (request) => asked.push(...(/\/pages\/.*/.exec(request.url()) ?? [])));
+    const lastPage = page.waitForResponse(/dropped\?page=3/, { timeout: 60_000 });
+    const html = await open(page, '/lists');
+    await lastPage;
+    for (const name of ['dropped', 'included', 'body']) {
+      expect(textOf(html, name)).toBe('1,2,3');
+      await expect(page.locator(`#${name}`)).toHaveText('1,2,3');
+    }
+    expect(asked).toEqual(['/pages/dropped', '/pages/dropped?page=2', '/pages/dropped?page=3']);
+    expect(complaints).toEqual([]);
+  });
+
+  testBuild(`polls hydrate with no warning, in ${mode}`, async ({ page, api }) => {
+    const complaints = complaintsOf(page);
+    await open(page, '/sources');
+    await expect(page.locator('#promise')).toHaveText('packed');
+    expect(api.fromBrowser, 'the transfer cache answered the rest').toEqual(['/api/promise']);
+    api.status = 'shipped';
+    await page.getByRole('button', { name: 'Refresh' }).click();
+    await expect(page.locator('#url')).toHaveText('shipped');
+    expect(complaints).toEqual([]);
+  });
+}
 
 test('its specs pass under Vitest and jsdom, with ngx-cadence/testing', async () => {
   test.slow();

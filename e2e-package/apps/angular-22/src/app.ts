@@ -9,6 +9,7 @@ import {
 } from '@angular/core';
 import { provideClientHydration } from '@angular/platform-browser';
 import { provideRouter, RouterOutlet } from '@angular/router';
+import { Lists } from './lists';
 import { Orders } from './readme';
 import { Sources } from './sources';
 
@@ -36,6 +37,7 @@ export const config: ApplicationConfig = {
     provideRouter([
       { path: '', component: Orders },
       { path: 'prerendered', component: Orders },
+      { path: 'lists', component: Lists },
       { path: 'sources', component: Sources },
     ]),
   ],
