@@ -189,6 +189,7 @@ describe('CadenceDevtools', () => {
       expect(texts('.error dd').length).toBe(3);
       expect(shadow().innerHTML).not.toContain('secret');
     }
+    expect(texts('.error')[0]).toContain('only the poll’s own error has it');
     expect(texts('.name')).toContain('https://…@example.test/b');
   });
 
