@@ -214,7 +214,8 @@ describe('injectPolls', () => {
       for (const it of all) {
         if (it && typeof it === 'object') {
           (it as any).has?.('X-Session');
-          const parts = Reflect.ownKeys(it).map((key) => (it as any)[key]);
+          // Reading a stack makes Karma sort a source map, which overflows on the fake Math.random.
+          const parts = Reflect.ownKeys(it).map((key) => key !== 'stack' && (it as any)[key]);
           [...parts, ...(it instanceof Map ? it : [])].forEach((part) => all.add(part));
         }
       }
