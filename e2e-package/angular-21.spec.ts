@@ -1,5 +1,9 @@
+import type { Page } from '@playwright/test';
 import express from 'express';
-import { outside, run } from './support/apps';
+import { readdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { codeBlocks } from '../scripts/lib/markdown.mjs';
+import { outside, root, run } from './support/apps';
 import { checkInstalled } from './support/package-checks';
 import { expect, expectHoldToRepeat, test as base } from './support/site';
 
@@ -46,6 +50,71 @@ test('takeUntil(destroy$) ends its requests', async ({ page, api }) => {
   const sent = requests('/api/stock');
   await nextOrdersPoll();
   expect(requests('/api/stock')).toBe(sent);
+});
+
+test.describe('the inspector, in a production build,', () => {
+  async function expectInManual(file: string) {
+    const manual = codeBlocks(await readFile(join(root, 'docs/debugging.md'), 'utf8'), 'ts');
+    expect(manual.map(({ code }) => code)).toContain(
+      await readFile(outside('angular-21/src', file), 'utf8'),
+    );
+  }
+
+  /** Opens the app, and gives the text of every script that it has loaded once the poll shows. */
+  async function scriptsOf(page: Page, path: string, shown: string) {
+    const scripts: Promise<string>[] = [];
+    page.on('response', (reply) => reply.url().endsWith('.js') && scripts.push(reply.text()));
+    await page.goto(path);
+    await expect(page.locator('app-orders p')).toHaveText('packed');
+    await expect(page.locator(shown)).toBeAttached();
+    return (await Promise.all(scripts)).join('');
+  }
+
+  test('is not downloaded when it is deferred as the manual shows', async ({ page }) => {
+    await expectInManual('inspector.ts');
+    expect(await scriptsOf(page, '/', 'app-inspector')).not.toContain('Inspect polls');
+    await expect(page.locator('cadence-devtools')).toHaveCount(0);
+  });
+
+  test('leaves no trace behind ngDevMode, where development shows it', async ({ page }) => {
+    test.slow();
+    await expectInManual('dev-only/app.ts');
+    const build = async (name: string, ...flags: string[]) => {
+      const options = ['--browser=src/dev-only/main.ts', `--output-path=dist/${name}`, ...flags];
+      await run(outside('angular-21'), ['npm', 'run', 'build', '--', ...options]);
+      return outside('angular-21/dist', name, 'browser');
+    };
+
+    const production = await build('production');
+    expect(await readdir(production)).toEqual(['index.html', 'main.js', 'polyfills.js']);
+    expect(await readFile(join(production, 'main.js'), 'utf8')).not.toMatch(/cadence|waitReason/i);
+
+    const development = await build('development', '--optimization=false');
+    await page.route('**/*', (route) =>
+      route.fulfill({ path: join(development, new URL(route.request().url()).pathname) }),
+    );
+    await page.goto('/index.html');
+    await page.getByRole('button', { name: 'Inspect polls' }).click();
+    await expect(page.getByText('No poll is running.')).toBeVisible();
+  });
+
+  test('renders nothing unless it is enabled', async ({ page }) => {
+    expect(await scriptsOf(page, '/#plain', 'cadence-devtools')).toContain('Inspect polls');
+    await expect(page.locator('cadence-devtools *')).toHaveCount(0);
+  });
+
+  test('shows the polls and their values when it is enabled', async ({ page, api }) => {
+    await page.goto('/#inspect');
+    await page.getByRole('button', { name: 'Inspect polls' }).click();
+    await page.getByRole('button', { name: '/api/stock' }).click();
+    await page.getByRole('button', { name: '0 {id, status}' }).click();
+    const details = page.getByRole('region', { name: 'Selected poll' });
+    await expect(details).toContainText('status "packed"');
+    api.fault = 503;
+    await expect(page.locator('cadence-poll-row', { hasText: '/api/stock' })).toContainText(
+      /Backing off after \d+ failures? \(HTTP 503\)/,
+    );
+  });
 });
 
 test('its specs pass under Karma, with fakeAsync and whenStable', async () => {

@@ -2,6 +2,8 @@ import { NgModule, provideZoneChangeDetection } from '@angular/core';
 import { BrowserModule } from '@angular/platform-browser';
 import { ApiPollingModule, ForcePressModule } from 'ngx-cadence';
 import { App } from './app';
+import { Inspector } from './inspector';
+import { PlainInspector } from './plain-inspector';
 import { Orders } from './readme';
 import { Stock } from './stock';
 
@@ -11,7 +13,9 @@ import { Stock } from './stock';
     BrowserModule,
     ForcePressModule.forRoot({ delay: 300 }),
     ApiPollingModule.forRoot({ interval: 250 }),
+    Inspector,
     Orders,
+    PlainInspector,
   ],
   providers: [provideZoneChangeDetection()],
   bootstrap: [App],

@@ -9,6 +9,8 @@ import { Component } from '@angular/core';
     @if (open) {
       <app-stock />
     }
+    <app-inspector />
+    <app-plain-inspector />
   `,
 })
 export class App {
