@@ -1,12 +1,10 @@
 import { HttpParams, HttpRequest, HttpResponse, HttpResponseBase } from '@angular/common/http';
 import { AsyncSubject, catchError, map, Observable, of, Subscription, switchMap } from 'rxjs';
 import { ApiError, requestError } from '../../http/api-error';
-import { readLinked, urlOfLink } from '../../http/pages/linked-page';
-import type { Page, PageReader } from '../../http/pages/page-reader';
 import { serverWait } from '../../http/server-wait';
 import type { PollOptions } from '../poll-options';
 import type { HttpSender } from './http-sender';
-import { hasRedirected } from './job-redirect';
+import { Answer, askLink, hasRedirected, urlOfLink } from './job-link';
 import { jobStep, mayBeResult } from './job-step';
 import type { Reply, Source } from './source';
 
@@ -25,9 +23,9 @@ export function jobSource<T>(
   http: HttpSender,
   lifetime: Subscription,
 ): Source {
-  let started: AsyncSubject<Page<unknown>> | undefined;
+  let started: AsyncSubject<Answer> | undefined;
   /** The reply that named `link`. Once the link has answered, that answer, and no link. */
-  let from: Page<unknown> | undefined;
+  let from: Answer | undefined;
   let link: string | undefined;
   let monitored = false;
   let strikes = 0;
@@ -39,7 +37,7 @@ export function jobSource<T>(
     return (until && (monitored || !from) && monitorOf(response)) || next || undefined;
   }
 
-  function answer(url: string, sent: Observable<HttpResponse<unknown>>): Observable<Page<unknown>> {
+  function receive(url: string, sent: Observable<HttpResponse<unknown>>): Observable<Answer> {
     return sent.pipe(
       catchError((error: unknown) => {
         // A body such as "Accepted" does no harm where it cannot be the result.
@@ -53,7 +51,7 @@ export function jobSource<T>(
         }
         throw error;
       }),
-      map((response) => ({ url, response, transferred: false, next: () => undefined })),
+      map((response) => ({ url, response })),
     );
   }
 
@@ -62,7 +60,7 @@ export function jobSource<T>(
     if (!started) {
       started = new AsyncSubject();
       const sent = http.send(start.clone({ transferCache: false }));
-      lifetime.add(answer(start.url, sent).subscribe(started));
+      lifetime.add(receive(start.url, sent).subscribe(started));
     }
     return started.pipe(
       map(read),
@@ -70,20 +68,19 @@ export function jobSource<T>(
     );
   }
 
-  function get(url: string): Observable<Page<unknown>> {
+  function get(url: string): Observable<Answer> {
     const headers = start.headers
       .keys()
       .reduce((kept, name) => (OF_START.test(name) ? kept.delete(name) : kept), start.headers);
     const update = { method: 'GET', url, headers, body: null, params: new HttpParams() };
-    return answer(url, http.poll(start.clone(update), false));
+    return receive(url, http.poll(start.clone(update), false));
   }
 
   function send(): Observable<Reply> {
     if (!from) {
       return startOnce();
     }
-    const reader = { read: get } as PageReader<unknown>;
-    return (link ? readLinked(link, from, reader) : get(from.url)).pipe(map(read));
+    return (link ? askLink(link, from, get) : get(from.url)).pipe(map(read));
   }
 
   function endsEmpty(): boolean {
@@ -95,12 +92,12 @@ export function jobSource<T>(
     }
   }
 
-  function read(page: Page<unknown>): Reply {
-    const { status, headers, body } = page.response;
+  function read(answer: Answer): Reply {
+    const { status, headers, body } = answer.response;
     const accepted = status === 202;
-    const next = linkOf(page.response);
-    const redirected = !!from && hasRedirected(page, from, link);
-    monitored ||= !from && !!monitorOf(page.response);
+    const next = linkOf(answer.response);
+    const redirected = !!from && hasRedirected(answer, from, link);
+    monitored ||= !from && !!monitorOf(answer.response);
     const step = jobStep({
       isStart: !from,
       accepted,
@@ -116,10 +113,10 @@ export function jobSource<T>(
     }
     if (next && accepted) {
       // A link that will be refused fails the job now. Any other reply may yet satisfy `until`.
-      urlOfLink(next, page);
+      urlOfLink(next, answer);
     }
     if (next || (from && !redirected)) {
-      from = page;
+      from = answer;
       link = next;
     }
     return {
