@@ -36,14 +36,17 @@ for (const input of ['mouse', 'touch'] as const) {
 
   test(`${input}: a slow drag moves a row, with no menu and no play`, async ({ page, clock }) => {
     const cdp = await page.context().newCDPSession(page);
-    const send = (phase: Phase, at: Point) => {
+    const send = async (phase: Phase, at: Point) => {
       if (input === 'touch') {
         return sendTouch(cdp, phase, at);
       }
-      return phase === 'move' ? page.mouse.move(at.x, at.y) : page.mouse.up();
+      await page.mouse.move(at.x, at.y);
+      if (phase !== 'move') {
+        await page.mouse[phase]();
+      }
     };
     const [from, to] = [await centreOf(page, 'First light'), await centreOf(page, 'Paper boats')];
-    await hold(row(page, 'First light'), input);
+    await send('down', from);
     for (let part = 1; part <= 5; part++) {
       await clock.pass(200);
       await send('move', { x: from.x, y: from.y + ((to.y - from.y) * part) / 5 });

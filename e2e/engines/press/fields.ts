@@ -47,9 +47,10 @@ export const fields: Case[] = [
         await user.hold(1000);
         await user.up();
         await user.sees(`[models().${id}, ${element(id)}.value]`, [55, '55']);
+        // Before the next field takes the focus, which would scroll the page back.
+        await user.sees('scrollY', 0);
       }
       await user.logs();
-      await user.sees('scrollY', 0);
     },
   },
   {
