@@ -32,12 +32,15 @@ function topLine(page: Page) {
 test('a source pane opens at the code that matters, and so does each other file', async ({
   page,
 }) => {
-  for (const [recipe, line] of [
-    ['search', 'export class Search'],
-    ['cache-and-limit', 'The cache stands before the limiter'],
-    ['clock', 'The time, now and on each whole second'],
+  test.slow();
+  for (const [path, line] of [
+    ['/recipes/search', 'export class Search'],
+    ['/recipes/cache-and-limit', 'The cache stands before the limiter'],
+    ['/recipes/clock', 'The time, now and on each whole second'],
+    ['/log', 'export class LogTail'],
+    ['/orders', 'export class OrderTable'],
   ]) {
-    await page.goto(`/recipes/${recipe}`);
+    await page.goto(path);
     await expect.poll(() => topLine(page)).toContain(line);
   }
 

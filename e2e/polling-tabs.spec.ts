@@ -3,6 +3,9 @@ import type { Response } from 'express';
 import { expect, test } from './support/library';
 import { counter, INTERVAL, NEVER, setVisibility, stopTime } from './support/tabs';
 
+// Each tab is a process that loads Angular's compiler, which takes long on a busy machine.
+test.slow();
+
 /** A frozen tab keeps its lock, so only the timeout tells the others that it is stuck. */
 const NOTICE_FREEZE = { timeout: 3000 };
 

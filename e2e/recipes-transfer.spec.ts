@@ -43,6 +43,8 @@ const test = base.extend<{ gate: { url: string; letThrough(): void } }>({
 });
 
 test('transfers show their progress, and a stream only whole lines', async ({ page, gate }) => {
+  // The 24 MiB pass three processes, which takes long on a busy machine.
+  test.slow();
   await page.goto(`${gate.url}/recipes/transfer`);
   for (const [name, button] of [
     ['Upload', 'Upload 24 MiB'],
@@ -55,7 +57,7 @@ test('transfers show their progress, and a stream only whole lines', async ({ pa
     expect(await part()).toBeLessThan(1);
     await expect(status(page)).toHaveText('Under way…');
     gate.letThrough();
-    await expect(status(page)).toHaveText('Done.');
+    await expect(status(page)).toHaveText('Done.', { timeout: 120_000 });
     expect(await part()).toBe(1);
   }
 

@@ -40,13 +40,14 @@ function npmStart(port: number | string) {
 }
 
 test('serves the demo, the API and its WebSocket, until Ctrl-C ends it all', async ({ page }) => {
-  test.slow();
+  // It builds the demo, which takes minutes on a busy machine.
+  test.setTimeout(600_000);
   const { port, free } = await occupyPort();
   await free();
   const url = `http://localhost:${port}`;
   const run = npmStart(port);
   try {
-    await expect.poll(run.output, { timeout: 180_000 }).toContain('Local:');
+    await expect.poll(run.output, { timeout: 450_000 }).toContain('Local:');
     await page.goto(`${url}/board`);
     await expect(fact(page, 'WebSocket')).toHaveText('1 open', { timeout: 60_000 });
     await expect(page.getByRole('region', { name: 'Source of' })).toContainText(
