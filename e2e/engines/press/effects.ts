@@ -18,6 +18,7 @@ export const effects = Object.entries(EFFECTS).map(([effect, what]): Case => ({
     await user.down('host');
     await user.hold(500);
     await user.up();
+    await user.sees('scrollY', 0);
     const heard = await user.read<string[]>('log.splice(0)');
     expect(heard[0]).toBe('step');
     expect(heard.filter((entry) => entry !== 'step' && entry !== 'click')).toEqual([]);
@@ -32,6 +33,5 @@ export const effects = Object.entries(EFFECTS).map(([effect, what]): Case => ({
     await user.logs('other step', 'other click');
     await user.tap('host');
     await user.logs('step', 'click');
-    await user.sees('scrollY', 0);
   },
 }));

@@ -174,6 +174,7 @@ describe('ForcePressStepDirective', () => {
     ['type="number" step="0" value="3"', '4', '2'],
     ['type="number" step="1e-7" value="0.000002"', '0.0000021', '0.0000019'],
     ['type="number" min="9" max="1" value="5"', '5', '5'],
+    ['type="number" min="3.25" max="4.25" value="0"', '3.25', '0'],
     ['type="range"', '51', '49'],
     ['type="range" min="0" max="1" step="0.1" value="0.2"', '0.3', '0.1'],
     ['type="date" value="2024-02-29"', '2024-03-01', '2024-02-28'],
@@ -213,7 +214,8 @@ describe('ForcePressStepDirective', () => {
 
   const DAY = 86_400_000;
   const SCALES: Record<string, { text: (n: number) => string; unit: number }> = {
-    number: { text: (n) => String(n / 4), unit: 0.25 },
+    // Chromium's stepUp() can skip a `min` that is a fraction, so the table above has those.
+    number: { text: String, unit: 1 },
     range: { text: String, unit: 1 },
     date: { text: (n) => new Date((19_780 + n) * DAY).toISOString().slice(0, 10), unit: 1 },
     time: { text: (n) => new Date((600 + n) * 60_000).toISOString().slice(11, 16), unit: 60 },
