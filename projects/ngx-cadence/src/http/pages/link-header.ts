@@ -1,6 +1,20 @@
+import type { HttpResponse } from '@angular/common/http';
+import { requestError } from '../api-error';
+
 // A closing quote is optional, so that a malformed header cannot make these backtrack.
 const LINK = /<([^<>]*)>((?:"(?:[^"\\]|\\.)*"?|[^",<])*)/g;
 const PARAMETER = /;\s*([^\s;=]*)\s*(?:=\s*(?:"((?:[^"\\]|\\.)*)"?|([^;]*)))?/g;
+
+/** A page's `Link: rel="next"`. An empty one names the page itself, as `#` does. */
+export function linkOf({ headers }: HttpResponse<unknown>, url: string): string | undefined {
+  const header = headers.getAll('Link')?.join(',') ?? '';
+  const link = nextLink(header);
+  if (link === undefined && hasMalformedNext(header)) {
+    const happened = 'got a Link that is not of the form <url>; rel="next". Read it with `next`';
+    throw requestError('validation', happened, { url });
+  }
+  return link === '' ? '#' : link;
+}
 
 /** The target of the first `rel="next"` in a `Link` header (RFC 8288), as it is written there. */
 export function nextLink(header: string): string | undefined {
@@ -19,7 +33,7 @@ export function nextLink(header: string): string | undefined {
 }
 
 /** Whether a header means to name a next page, but without `<…>` or in single quotes. */
-export function hasMalformedNext(header: string): boolean {
+function hasMalformedNext(header: string): boolean {
   const outsideLinks = header.replace(LINK, '');
   return /\brel\s*=\s*"?next(?![\w-])/i.test(outsideLinks) || /;\s*rel='next'/i.test(header);
 }

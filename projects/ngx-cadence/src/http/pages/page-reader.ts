@@ -1,14 +1,11 @@
 import { HttpHeaders, type HttpResponse } from '@angular/common/http';
 import { mergeMap, type Observable, of, take, throwIfEmpty } from 'rxjs';
 import { requestError } from '../api-error';
+import type { Answer } from '../read-link';
 import { isTransferred } from '../transfer-cache';
 import { resolveUrl } from '../urls';
 
-export interface Page<T> {
-  readonly url: string;
-  readonly response: HttpResponse<T>;
-  /** Whether it came from the transfer cache, and so tells of no redirect. */
-  readonly transferred: boolean;
+export interface Page<T> extends Answer<T> {
   /** What names the next page, if there is one. */
   next(): string | undefined;
 }

@@ -14,9 +14,10 @@ import {
 } from 'rxjs';
 import { checkCount } from '../../options/check-option';
 import { ApiError, requestError } from '../api-error';
+import { readLink, urlOfLink } from '../read-link';
 import { readHeader } from '../server-wait';
 import { resolveUrl } from '../urls';
-import { linkOf, readLinked, urlOfLink } from './linked-page';
+import { linkOf } from './link-header';
 import { type Page, PageReader } from './page-reader';
 
 /**
@@ -58,7 +59,7 @@ export function paginate<T>(
       if (asked.size > maxPages) {
         throw requestError('limit', `has more pages than maxPages (${maxPages})`, { url });
       }
-      return options.next ? reader.read(nextUrl) : readLinked(link, page, reader);
+      return options.next ? reader.read(nextUrl) : readLink(link, page, (at) => reader.read(at));
     };
     // Pages from a cache come synchronously. The queue keeps them from piling up on the stack.
     return reader.read(url).pipe(

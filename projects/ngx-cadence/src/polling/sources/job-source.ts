@@ -1,10 +1,11 @@
 import { HttpParams, HttpRequest, HttpResponse, HttpResponseBase } from '@angular/common/http';
 import { AsyncSubject, catchError, map, Observable, of, Subscription, switchMap } from 'rxjs';
 import { ApiError, requestError } from '../../http/api-error';
+import { Answer, readLink, urlOfLink } from '../../http/read-link';
 import { serverWait } from '../../http/server-wait';
 import type { PollOptions } from '../poll-options';
 import type { HttpSender } from './http-sender';
-import { Answer, askLink, hasRedirected, urlOfLink } from './job-link';
+import { hasRedirected } from './job-redirect';
 import { jobStep, mayBeResult } from './job-step';
 import type { Reply, Source } from './source';
 
@@ -80,7 +81,7 @@ export function jobSource<T>(
     if (!from) {
       return startOnce();
     }
-    return (link ? askLink(link, from, get) : get(from.url)).pipe(map(read));
+    return (link ? readLink(link, from, get) : get(from.url)).pipe(map(read));
   }
 
   function endsEmpty(): boolean {
