@@ -4,7 +4,17 @@ import { join } from 'node:path';
 import { expect, root, test } from './support/demo';
 
 test('each page shows its source files exactly as they are on disk', async ({ page }) => {
-  for (const name of ['volume', 'calendar', 'confirm', 'live', 'board', 'orders', 'log', 'jobs']) {
+  for (const name of [
+    'volume',
+    'calendar',
+    'confirm',
+    'playlist',
+    'live',
+    'board',
+    'orders',
+    'log',
+    'jobs',
+  ]) {
     await page.goto(`/${name}`);
     const files = page.getByRole('group', { name: 'Source files' }).getByRole('button');
     await expect(files).not.toHaveCount(0);
