@@ -172,7 +172,7 @@ for (const leads of ['old', 'new'] as const) {
 }
 
 // The new tab cannot tell whether a request of the reset's own ms was still the last user's.
-test('a reset that the old tab hears within the ms is answered by the next poll', async ({
+test('a reset that the old tab hears within the ms is answered by a request of its own', async ({
   server,
   tabs,
   context,
@@ -180,7 +180,8 @@ test('a reset that the old tab hears within the ms is answered by the next poll'
   await context.clock.runFor(100);
   const shownSince = await reset(tabs.new, 'count');
   await expect.poll(tabs.old.value).toBe(2);
-  await context.clock.runFor(INTERVAL);
-  await expectPoll(server, 3);
+  expect(await server.sent()).toBe(2);
+  await context.clock.runFor(500);
+  await expectPoll(server, 3, tabs.new);
   expect(await shownSince()).toEqual([undefined, 3]);
 });

@@ -190,6 +190,10 @@ export class TabLink implements Peers {
           began,
         );
       }
+    } else if (message.turn > this.#outcomeTurn) {
+      // It is not a repeat for a new tab, so that request is over, and this tab still needs one.
+      this.#endRemoteAttempt();
+      loop.update();
     }
   }
 
