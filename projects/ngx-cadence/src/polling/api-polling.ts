@@ -5,6 +5,7 @@ import { checkFunction } from '../options/check-option';
 import { layerOptions } from '../options/layer-options';
 import { watchingArgument, watchingPrevious } from './in-place-changes';
 import { PollHost } from './loop/poll-host';
+import { warnOfMissedPoll } from './missed-polls';
 import type { PollKeys } from './poll-keys';
 import { PollRegistry } from './poll-registry';
 import { ApiPollingDefaults, layerPollOptions, PollOptions, pollSettings } from './poll-options';
@@ -49,6 +50,9 @@ export class ApiPolling {
    * failed or has lost its subscribers, and never rejects.
    */
   refresh(keys?: PollKeys): Promise<void> {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      warnOfMissedPoll(keys, this.#injector);
+    }
     return this.#registry.refresh(keys);
   }
 
@@ -64,6 +68,7 @@ export class ApiPolling {
     let { optimistic } = options;
     checkFunction('optimistic', optimistic);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      warnOfMissedPoll(keys, this.#injector);
       optimistic = watchingArgument('optimistic', optimistic, this.#injector.get(DevWarnings));
     }
     return new Observable<R>((subscriber) => {
@@ -83,6 +88,9 @@ export class ApiPolling {
 
   /** For a change of user: these polls, or all, forget everything and load again, in every tab. */
   reset(keys?: PollKeys): void {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      warnOfMissedPoll(keys, this.#injector);
+    }
     this.#registry.reset(keys);
   }
 

@@ -1,0 +1,25 @@
+import type { Injector } from '@angular/core';
+import { DevWarnings } from '../http/dev-warnings';
+import { parseUrl, resolveUrl } from '../http/urls';
+import type { PollKeys } from './poll-keys';
+import { PollRegistry } from './poll-registry';
+
+/** For dev mode: warns of a URL that was meant as the key of a service's poll, which has none. */
+export function warnOfMissedPoll(keys: PollKeys | undefined, injector: Injector): void {
+  const path = typeof keys === 'string' && pathOf(keys);
+  const isMissed = [...injector.get(PollRegistry).running.values()].some(
+    ({ loop }) => loop.url && pathOf(loop.url) === path && !loop.members[0]?.keys.length,
+  );
+  if (isMissed) {
+    injector
+      .get(DevWarnings)
+      .warn(
+        `the key "${path}" does not reach the Observable or function that polls that URL. ` +
+          'Give that poll a `key`, and use it for refresh, mutate and reset.',
+      );
+  }
+}
+
+function pathOf(url: string): string | undefined {
+  return parseUrl(url, resolveUrl(''))?.pathname;
+}
