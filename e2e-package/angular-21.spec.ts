@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { codeBlocks } from '../scripts/lib/markdown.mjs';
 import { outside, root, run } from './support/apps';
 import { checkInstalled } from './support/package-checks';
-import { expect, expectHoldToRepeat, test as base } from './support/site';
+import { expect, expectHoldToRepeat, expectHoldToStep, test as base } from './support/site';
 
 const test = base.extend({
   pages: [
@@ -15,11 +15,11 @@ const test = base.extend({
   ],
 });
 
-test('the README example repeats a held button and shows each new reply', async ({ page, api }) => {
+test('the README example steps its field and shows each new reply', async ({ page, api }) => {
   await page.goto('/');
   await expect(page.locator('app-orders p')).toHaveText('packed');
   expect(await page.evaluate(() => 'Zone' in window)).toBe(true);
-  await expectHoldToRepeat(page, 'Quantity');
+  await expectHoldToStep(page);
   api.status = 'shipped';
   await expect(page.locator('app-orders p')).toHaveText('shipped');
 });

@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import { request as forward } from 'node:http';
 import { node24Env, outside, run } from './support/apps';
 import { checkInstalled } from './support/package-checks';
-import { expect, expectHoldToRepeat, test as base } from './support/site';
+import { expect, expectHoldToStep, test as base } from './support/site';
 
 /** The API of the /lists page: three pages, each of which names the next in `Link` and its body. */
 const lists = Router().get('/pages/:name', (request, response) => {
@@ -69,7 +69,7 @@ test('the README example is rendered, hydrated, held and polled', async ({ page,
   expect(await open(page, '/')).toContain('<p>packed</p>');
   expect(api.fromServer).toEqual(['/api/orders']);
   expect(await page.evaluate(() => 'Zone' in window)).toBe(false);
-  await expectHoldToRepeat(page, 'Quantity');
+  await expectHoldToStep(page);
   for (const status of ['shipped', 'delivered']) {
     api.status = status;
     await expect(page.locator('app-orders p')).toHaveText(status);

@@ -70,3 +70,12 @@ export async function expectHoldToRepeat(page: Page, name: string) {
     page.evaluate(() => new Promise((done) => setTimeout(done, 300))).then(count);
   expect(await laterCount()).toBe(await laterCount());
 }
+
+/** Holds the + of the README's example until its field has taken several steps. */
+export async function expectHoldToStep(page: Page) {
+  const field = page.locator('app-orders input');
+  await page.locator('app-orders').getByRole('button', { name: '+' }).hover();
+  await page.mouse.down();
+  await expect.poll(async () => Number(await field.inputValue())).toBeGreaterThan(3);
+  await page.mouse.up();
+}

@@ -35,11 +35,11 @@ describe('the README example', () => {
     ['virtual', 1],
   ] as const)('counts the steps of a %s press', (input, steps) => {
     const { find } = create();
-    const press = startPress(find('button'), { input });
+    const press = startPress(find('button + button'), { input });
     vi.advanceTimersByTime(700);
     press.release();
     vi.advanceTimersByTime(1000);
-    expect(find('button').textContent).toBe(`Quantity: ${steps}`);
+    expect(find('input')).toHaveProperty('valueAsNumber', 1 + steps);
   });
 
   it('polls until it is destroyed', () => {
