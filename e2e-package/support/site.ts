@@ -1,4 +1,4 @@
-import { test as base, expect, Page } from '@playwright/test';
+import { test as base, expect, Locator, Page } from '@playwright/test';
 import express, { RequestHandler } from 'express';
 import { once } from 'node:events';
 import { AddressInfo } from 'node:net';
@@ -54,10 +54,21 @@ export const test = base.extend<{ api: Api }, { pages: { handle: RequestHandler 
   },
 });
 
-/** Holds the button whose label is `name: N` with a real mouse, and sees it repeat, then stop. */
-export async function expectHoldToRepeat(page: Page, name: string) {
+/** Holds the button whose label is `name: N`. */
+export function expectHoldToRepeat(page: Page, name: string) {
   const button = page.getByRole('button', { name });
-  const count = async () => Number((await button.innerText()).split(':')[1]);
+  return expectHold(page, button, async () => Number((await button.innerText()).split(':')[1]));
+}
+
+/** Holds the + of the README's example. */
+export function expectHoldToStep(page: Page) {
+  const example = page.locator('app-orders');
+  const count = async () => Number(await example.locator('input').inputValue());
+  return expectHold(page, example.getByRole('button', { name: '+' }), count);
+}
+
+/** Holds a button with a real mouse, and sees it repeat, then stop. */
+async function expectHold(page: Page, button: Locator, count: () => Promise<number>) {
   await button.hover();
   await page.mouse.down();
   await expect.poll(count).toBeGreaterThanOrEqual(5);
@@ -69,13 +80,4 @@ export async function expectHoldToRepeat(page: Page, name: string) {
   const laterCount = () =>
     page.evaluate(() => new Promise((done) => setTimeout(done, 300))).then(count);
   expect(await laterCount()).toBe(await laterCount());
-}
-
-/** Holds the + of the README's example until its field has taken several steps. */
-export async function expectHoldToStep(page: Page) {
-  const field = page.locator('app-orders input');
-  await page.locator('app-orders').getByRole('button', { name: '+' }).hover();
-  await page.mouse.down();
-  await expect.poll(async () => Number(await field.inputValue())).toBeGreaterThan(3);
-  await page.mouse.up();
 }
