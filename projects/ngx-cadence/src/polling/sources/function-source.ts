@@ -1,6 +1,6 @@
 import { catchError, from, map, Observable, ObservableInput } from 'rxjs';
 import type { Reply, Source, Turn } from './source';
-import { calls, during, SourceCall } from './source-call';
+import { CALL, CallSubscriber, during, SourceCall } from './source-call';
 
 type SourceFunction<T> = (
   context: { signal: AbortSignal },
@@ -18,7 +18,7 @@ function callSource<T>(source: SourceFunction<T>, turn: Turn): Observable<Reply>
   return new Observable<Reply>((subscriber) => {
     const call: SourceCall = { first: turn.first, subscriber };
     const controller = new AbortController();
-    calls.set(subscriber, call);
+    (subscriber as CallSubscriber)[CALL] = call;
     subscriber.add(() => call.answered || controller.abort());
     during(call, () =>
       from(source({ signal: controller.signal }, turn.previous as T | undefined))
@@ -29,7 +29,7 @@ function callSource<T>(source: SourceFunction<T>, turn: Turn): Observable<Reply>
           }),
           map((body): Reply => {
             call.answered = true;
-            return { body, ...call.heard };
+            return { body, serverWait: call.heard?.serverWait, url: call.heard?.url };
           }),
         )
         .subscribe(subscriber),

@@ -4,7 +4,7 @@ import { finalize, Observable, tap } from 'rxjs';
 import { DevWarnings } from '../../http/dev-warnings';
 import { CallRecord } from './call-record';
 import { HttpSender, PollContext } from './http-sender';
-import { calls, currentCall, during, SourceCall } from './source-call';
+import { CALL, CallSubscriber, currentCall, during, SourceCall } from './source-call';
 import { nameOfUrl } from './source-warnings';
 
 /** The subscribers of requests that a poll owns. What is sent on their behalf is an interceptor's. */
@@ -47,13 +47,13 @@ export const pollInterceptor: HttpInterceptorFn = (request, next) => {
  * is not public, so without it only the requests made as the source is subscribed are found.
  */
 function callOf(subscriber: object): SourceCall | undefined {
-  let link: { destination?: object } | undefined = subscriber;
+  let link: (CallSubscriber & { destination?: object }) | undefined = subscriber;
   for (; link; link = link.destination) {
     if (owned.has(link)) {
       return undefined;
     }
-    if (calls.has(link)) {
-      return calls.get(link);
+    if (link[CALL]) {
+      return link[CALL];
     }
   }
   return currentCall;

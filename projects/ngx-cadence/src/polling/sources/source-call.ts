@@ -12,8 +12,13 @@ export interface SourceCall {
   explain?: (error: unknown) => unknown;
 }
 
-/** Each call, by the subscriber that waits for its value. */
-export const calls = /* @__PURE__ */ new WeakMap<object, SourceCall>();
+/** A property, since a `WeakMap` with an entry for each attempt keeps the collector busy. */
+export const CALL = /* @__PURE__ */ Symbol();
+
+/** The subscriber that waits for a call's value knows that call. */
+export interface CallSubscriber {
+  [CALL]?: SourceCall;
+}
 
 /** The call whose source is being subscribed at this instant. A service takes no context from us. */
 export let currentCall: SourceCall | undefined;
