@@ -189,8 +189,7 @@ function disown(key: string, registry: PollRegistry, injector: Injector): void {
   const hasKey = filterOf(key);
   [...registry.parked.entries.values()].filter(hasKey).forEach((it) => (it.reading = undefined));
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
-    const members = [...registry.running.values()].flatMap(({ loop }) => loop.members);
-    if (members.some((member) => hasKey(member) && !member.source.url)) {
+    if (registry.members().some((member) => hasKey(member) && !member.source.url)) {
       injector
         .get(DevWarnings)
         .warn(

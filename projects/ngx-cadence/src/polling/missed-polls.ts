@@ -6,9 +6,12 @@ import { PollRegistry } from './poll-registry';
 
 /** For dev mode: warns of a URL that was meant as the key of a service's poll, which has none. */
 export function warnOfMissedPoll(keys: PollKeys | undefined, injector: Injector): void {
-  const path = typeof keys === 'string' && pathOf(keys);
+  if (typeof keys !== 'string') {
+    return;
+  }
+  const path = pathOf(keys);
   const isMissed = [...injector.get(PollRegistry).running.values()].some(
-    ({ loop }) => loop.url && pathOf(loop.url) === path && !loop.members[0]?.keys.length,
+    ({ loop }) => !loop.members[0]?.keys.length && loop.url && pathOf(loop.url) === path,
   );
   if (isMissed) {
     injector

@@ -45,7 +45,7 @@ export class PollRegistry implements LoopObserver {
 
   constructor() {
     inject(DestroyRef).onDestroy(() => {
-      this.#members().forEach((member) => member.complete());
+      this.members().forEach((member) => member.complete());
       this.#tabs.stopListening();
     });
   }
@@ -128,7 +128,7 @@ export class PollRegistry implements LoopObserver {
     // A predicate cannot be sent, so other tabs get the keys that it holds for here.
     const names =
       typeof keys === 'function'
-        ? [...this.#members(), ...this.parked.entries.values()]
+        ? [...this.members(), ...this.parked.entries.values()]
             .flatMap((it) => it.keys)
             .filter((key) => keys(key))
         : keys === undefined
@@ -136,6 +136,10 @@ export class PollRegistry implements LoopObserver {
           : [keys];
     this.#tabs.sendReset(names, at, tabKeys(keys, this.#reach(filter)));
     this.#forget(filter, names, at);
+  }
+
+  members(): PollMember[] {
+    return [...this.running.values()].flatMap(({ loop }) => loop.members);
   }
 
   settled(loop: PollLoop, recovered: boolean): void {
@@ -156,10 +160,6 @@ export class PollRegistry implements LoopObserver {
       loop.reset();
     }
     this.#stopIdleListeners();
-  }
-
-  #members(): PollMember[] {
-    return [...this.running.values()].flatMap(({ loop }) => loop.members);
   }
 
   #reach(filter: PollFilter, onParked?: (parked: Parked) => void): Running[] {
