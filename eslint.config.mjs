@@ -17,7 +17,6 @@ const POLL_BASICS = [
   ...BASICS,
   'polling/poll-options',
   'polling/poll-state',
-  'polling/stay-connected',
   'http/api-error',
   'http/retry-policy',
   'http/dev-warnings',
@@ -98,12 +97,8 @@ export default defineConfig(
   layer('polling/*', [...BASICS, 'http/*', 'polling/']),
   layer('polling/poll-{options,state}', POLL_BASICS, [HTTP_CLIENT]),
   layer('polling/values/**/*', [...POLL_BASICS, 'polling/values/'], [HTTP_CLIENT]),
-  layer('polling/sources/**/*', [...POLL_BASICS, 'http/*', 'polling/sources/']),
-  layer(
-    'polling/loop/**/*',
-    [...POLL_BASICS, 'polling/loop/', 'polling/values/', 'polling/sources/source.ts'],
-    [HTTP_CLIENT],
-  ),
+  layer('polling/{sources,requests,jobs,warnings}/**/*', [...BASICS, 'http/*', 'polling/']),
+  layer('polling/loop/**/*', [...POLL_BASICS, 'polling/loop/', 'polling/values/'], [HTTP_CLIENT]),
   layer(
     'polling/tabs/**/*',
     [...POLL_BASICS, 'polling/loop/', 'polling/values/', 'polling/tabs/'],

@@ -3,7 +3,7 @@ import { TestBed } from '@angular/core/testing';
 import { ApiPolling } from '../src/polling/api-polling';
 import { PollHost } from '../src/polling/loop/poll-host';
 import { PollOptions } from '../src/polling/poll-options';
-import { PollRegistry } from '../src/polling/poll-registry';
+import { PollRegistry } from '../src/polling/registry/poll-registry';
 import { PollSource } from '../src/polling/sources/poll-source';
 import { fakeTabApis } from './fake-tabs';
 import { record, usePolling } from './polling';

@@ -13,12 +13,12 @@ import {
 import { isObservable } from 'rxjs';
 import { DevWarnings } from '../http/dev-warnings';
 import { ApiPolling } from './api-polling';
-import { filterOf, PollFilter } from './poll-keys';
+import { filterOf, PollFilter } from './registry/poll-keys';
 import { PollOptions, pollSettings } from './poll-options';
-import { PollRegistry } from './poll-registry';
+import { PollRegistry } from './registry/poll-registry';
 import type { PollState } from './poll-state';
 import { PollRequest, PollSource, toRequest } from './sources/poll-source';
-import { identify } from './sources/request-identity';
+import { identify } from './requests/request-identity';
 
 /** A signal for each field of `PollState`, and a way to poll now. */
 export type PollRef<T> = { readonly [K in keyof PollState<T>]: Signal<PollState<T>[K]> } & {

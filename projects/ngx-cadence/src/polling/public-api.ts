@@ -1,11 +1,11 @@
 export { ApiPolling } from './api-polling';
 export { ApiPollingModule, provideApiPolling } from './api-polling-module';
 export { injectPoll, type PollRef } from './inject-poll';
-export { injectPolls } from './inject-polls';
-export type { PollInfo, PollSpan, PollWaitReason } from './poll-info';
-export type { PollKeys } from './poll-keys';
+export { injectPolls } from './inspection/inject-polls';
+export type { PollInfo, PollSpan, PollWaitReason } from './inspection/poll-info';
+export type { PollKeys } from './registry/poll-keys';
 export type { ApiPollingDefaults, PollOptions } from './poll-options';
 export type { PollState } from './poll-state';
-export { pollInterceptor } from './sources/poll-interceptor';
+export { pollInterceptor } from './requests/poll-interceptor';
 export type { PollRequest, PollSource } from './sources/poll-source';
 export { toResource } from './to-resource';

@@ -1,7 +1,7 @@
 import { Observable, Subscription } from 'rxjs';
 import { ApiError, requestError } from '../../http/api-error';
 import { startTimer } from '../../time/timer';
-import type { Reply, Source, Turn } from '../sources/source';
+import type { Reply, Source, AttemptContext } from './source';
 
 /**
  * Makes one attempt, which ends in its first reply or in an `ApiError`, within `timeout`.
@@ -9,7 +9,7 @@ import type { Reply, Source, Turn } from '../sources/source';
  */
 export function sendAttempt(
   source: Source,
-  turn: Turn,
+  turn: AttemptContext,
   timeout: number,
   attempt: Subscription,
   settle: (result: Reply | ApiError) => void,

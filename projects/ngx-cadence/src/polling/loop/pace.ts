@@ -3,7 +3,7 @@ import type { Observable, Subscription } from 'rxjs';
 import type { ApiError } from '../../http/api-error';
 import { checkDuration } from '../../options/check-option';
 import { DEFAULT_INTERVAL, PollSettings } from '../poll-options';
-import { stayConnected } from '../stay-connected';
+import { stayConnected } from './stay-connected';
 import { stamp } from './demands';
 import type { Wish } from './plan';
 import type { PollHost } from './poll-host';

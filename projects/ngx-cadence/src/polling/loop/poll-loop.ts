@@ -1,7 +1,7 @@
 import { Subscription } from 'rxjs';
 import { ApiError, withAttempts } from '../../http/api-error';
 import { now, since } from '../../time/timer';
-import type { Reply } from '../sources/source';
+import type { Reply } from './source';
 import { Bodies, Edit, Reading } from '../values/bodies';
 import { sendAttempt } from './attempt';
 import { Demands, stamp } from './demands';

@@ -4,7 +4,7 @@ import { shouldRetry } from '../../http/retry-policy';
 import { startTimer } from '../../time/timer';
 import type { PollSettings } from '../poll-options';
 import type { PollState } from '../poll-state';
-import type { Source } from '../sources/source';
+import type { Source } from './source';
 import type { Bodies, Reading } from '../values/bodies';
 import { ValueView } from '../values/value-view';
 import { Pace, Paced } from './pace';

@@ -1,6 +1,6 @@
 import { catchError, from, map, Observable, ObservableInput } from 'rxjs';
-import type { Reply, Source, Turn } from './source';
-import { CALL, CallSubscriber, during, SourceCall } from './source-call';
+import type { Reply, Source, AttemptContext } from '../loop/source';
+import { CALL, CallSubscriber, during, SourceCall } from '../requests/source-call';
 
 type SourceFunction<T> = (
   context: { signal: AbortSignal },
@@ -14,7 +14,7 @@ export function functionSource<T>(source: SourceFunction<T>, key: string | undef
 }
 
 /** The signal aborts only for an attempt that is dropped, not for one that was answered. */
-function callSource<T>(source: SourceFunction<T>, turn: Turn): Observable<Reply> {
+function callSource<T>(source: SourceFunction<T>, turn: AttemptContext): Observable<Reply> {
   return new Observable<Reply>((subscriber) => {
     const call: SourceCall = { first: turn.first, subscriber };
     const controller = new AbortController();

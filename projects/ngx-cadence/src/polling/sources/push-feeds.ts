@@ -2,7 +2,7 @@ import type { Observable, Subscription } from 'rxjs';
 import type { ApiError } from '../../http/api-error';
 import type { RetryPolicy } from '../../http/retry-policy';
 import type { PollSettings } from '../poll-options';
-import { stayConnected } from '../stay-connected';
+import { stayConnected } from '../loop/stay-connected';
 
 /** A subscriber that may name a `push` stream, and hears of its failures. */
 interface Listener {

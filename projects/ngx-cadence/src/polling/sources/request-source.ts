@@ -1,9 +1,9 @@
 import type { HttpRequest } from '@angular/common/http';
 import { map } from 'rxjs';
 import { serverWait } from '../../http/server-wait';
-import type { HttpSender } from './http-sender';
-import { identify } from './request-identity';
-import type { Source } from './source';
+import type { HttpSender } from '../requests/http-sender';
+import { identify } from '../requests/request-identity';
+import type { Source } from '../loop/source';
 
 /** Sends the same request for each attempt. */
 export function requestSource(request: HttpRequest<unknown>, http: HttpSender): Source {

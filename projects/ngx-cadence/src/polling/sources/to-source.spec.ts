@@ -2,16 +2,16 @@ import { HttpClient, HttpContext, HttpContextToken } from '@angular/common/http'
 import { TestBed } from '@angular/core/testing';
 import { of } from 'rxjs';
 import { record, usePolling } from '../../../spec-support/polling';
-import { HttpSender } from './http-sender';
+import { HttpSender } from '../requests/http-sender';
 import type { PollRequest, PollSource } from './poll-source';
-import type { Turn } from './source';
+import type { AttemptContext } from '../loop/source';
 import { toSource } from './to-source';
 
 describe('a source', () => {
   const { server } = usePolling();
   const build = <T>(source: PollSource<T>, key?: string) =>
     toSource(source, key, TestBed.inject(HttpSender));
-  const turn = (previous?: unknown) => ({ first: false, previous }) as Turn;
+  const turn = (previous?: unknown) => ({ first: false, previous }) as AttemptContext;
 
   it('may be an Observable, which is subscribed once for each attempt', () => {
     const source = build(TestBed.inject(HttpClient).get('/a'));

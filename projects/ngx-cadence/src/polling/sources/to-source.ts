@@ -2,12 +2,12 @@ import { HttpClient } from '@angular/common/http';
 import type { Injector } from '@angular/core';
 import { isObservable, Observable } from 'rxjs';
 import { functionSource } from './function-source';
-import type { HttpSender } from './http-sender';
-import { checkCallersClient, hintingAtOwnClient } from './own-client';
+import type { HttpSender } from '../requests/http-sender';
+import { checkCallersClient, hintingAtOwnClient } from '../warnings/own-client';
 import { PollSource, toRequest } from './poll-source';
 import { requestSource } from './request-source';
-import type { Source } from './source';
-import { warnOfLostOptions, watchingForReplay } from './source-warnings';
+import type { Source } from '../loop/source';
+import { warnOfLostOptions, watchingForReplay } from '../warnings/source-warnings';
 
 /** Turns what the app wants polled into what a loop runs. It throws for a source that is none. */
 export function toSource<T>(

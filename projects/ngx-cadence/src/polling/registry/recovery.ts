@@ -1,6 +1,6 @@
-import { parseUrl, resolveUrl } from '../http/urls';
-import type { PollLoop } from './loop/poll-loop';
-import { DEFAULT_INTERVAL } from './poll-options';
+import { parseUrl, resolveUrl } from '../../http/urls';
+import type { PollLoop } from '../loop/poll-loop';
+import { DEFAULT_INTERVAL } from '../poll-options';
 
 /** Lets one poll's success end the backoff of the app's other polls of that origin. */
 export class Recovery {

@@ -14,7 +14,7 @@ import { requestError } from '../../http/api-error';
 import { IS_POLL } from '../../http/is-poll';
 import { isGarbled } from './charset';
 import { cacheMode, hasCacheMode, isHome, pastCaches } from './freshness';
-import { warnOfReply } from './source-warnings';
+import { warnOfReply } from '../warnings/source-warnings';
 
 /** The context of a request that has been prepared, which `pollInterceptor` then leaves alone. */
 export class PollContext extends HttpContext {}

@@ -1,4 +1,4 @@
-import { rejectOption } from '../options/check-option';
+import { rejectOption } from '../../options/check-option';
 
 /** The polls that a call concerns: those with this key, or with a key for which this holds. */
 export type PollKeys = string | ((key: string) => boolean);

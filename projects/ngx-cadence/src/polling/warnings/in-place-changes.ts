@@ -1,6 +1,6 @@
 import { tap } from 'rxjs';
-import type { DevWarnings } from '../http/dev-warnings';
-import type { Source } from './sources/source';
+import type { DevWarnings } from '../../http/dev-warnings';
+import type { Source } from '../loop/source';
 
 // For dev mode. All subscribers share a loop's body, and a change is found by comparing with it.
 

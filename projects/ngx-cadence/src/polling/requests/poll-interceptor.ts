@@ -5,7 +5,7 @@ import { DevWarnings } from '../../http/dev-warnings';
 import { CallRecord } from './call-record';
 import { HttpSender, PollContext } from './http-sender';
 import { CALL, CallSubscriber, currentCall, during, SourceCall } from './source-call';
-import { nameOfUrl } from './source-warnings';
+import { nameOfUrl } from '../warnings/source-warnings';
 
 /** The subscribers of requests that a poll owns. What is sent on their behalf is an interceptor's. */
 const owned = /* @__PURE__ */ new WeakSet<object>();

@@ -1,6 +1,6 @@
-import { now } from '../time/timer';
-import { Outcome, serverWaitLeft, startOver } from './loop/schedule';
-import type { Reading } from './values/bodies';
+import { now } from '../../time/timer';
+import { Outcome, serverWaitLeft, startOver } from '../loop/schedule';
+import type { Reading } from '../values/bodies';
 
 const MOST_BODIES = 100;
 

@@ -3,7 +3,7 @@ import { HttpClient, HttpErrorResponse } from '@angular/common/http';
 import { inject, Injector } from '@angular/core';
 import { tap } from 'rxjs';
 import { DevWarnings } from '../../http/dev-warnings';
-import type { Source } from './source';
+import type { Source } from '../loop/source';
 import { nameOfUrl } from './source-warnings';
 
 const ADVICE =

@@ -1,8 +1,8 @@
 import type { Injector } from '@angular/core';
-import { DevWarnings } from '../http/dev-warnings';
-import { parseUrl, resolveUrl } from '../http/urls';
-import type { PollKeys } from './poll-keys';
-import { PollRegistry } from './poll-registry';
+import { DevWarnings } from '../../http/dev-warnings';
+import { parseUrl, resolveUrl } from '../../http/urls';
+import type { PollKeys } from '../registry/poll-keys';
+import { PollRegistry } from '../registry/poll-registry';
 
 /** For dev mode: warns of a URL that was meant as the key of a service's poll, which has none. */
 export function warnOfMissedPoll(keys: PollKeys | undefined, injector: Injector): void {

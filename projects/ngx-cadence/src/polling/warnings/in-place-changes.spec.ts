@@ -1,5 +1,5 @@
 import { of } from 'rxjs';
-import { record, usePolling } from '../../spec-support/polling';
+import { record, usePolling } from '../../../spec-support/polling';
 
 describe('a change to a shared body', () => {
   const { clock, server, api } = usePolling();

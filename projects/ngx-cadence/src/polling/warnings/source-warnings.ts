@@ -6,8 +6,8 @@ import { Observable, tap } from 'rxjs';
 import { DevWarnings } from '../../http/dev-warnings';
 import { IS_POLL } from '../../http/is-poll';
 import { readHeader } from '../../http/server-wait';
-import { hasCacheMode, isHome } from './freshness';
-import type { Reply, Source } from './source';
+import { hasCacheMode, isHome } from '../requests/freshness';
+import type { Reply, Source } from '../loop/source';
 
 /** A query or a user name may hold a secret, and a cursor would make each request a new cause. */
 export function nameOfUrl(url: string): string {

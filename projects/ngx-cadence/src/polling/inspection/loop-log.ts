@@ -1,14 +1,14 @@
-import { ApiError } from '../http/api-error';
-import { now } from '../time/timer';
-import { stamp } from './loop/demands';
-import type { PollLoop } from './loop/poll-loop';
-import type { PollMember } from './loop/poll-member';
-import type { Outcome } from './loop/schedule';
+import { ApiError } from '../../http/api-error';
+import { now } from '../../time/timer';
+import { stamp } from '../loop/demands';
+import type { PollLoop } from '../loop/poll-loop';
+import type { PollMember } from '../loop/poll-member';
+import type { Outcome } from '../loop/schedule';
 import type { PollInfo, PollSpan, PollWaitReason } from './poll-info';
-import type { PollFilter } from './poll-keys';
-import type { PollRegistry } from './poll-registry';
-import type { PollState } from './poll-state';
-import { shareStructure } from './values/share-structure';
+import type { PollFilter } from '../registry/poll-keys';
+import type { PollRegistry } from '../registry/poll-registry';
+import type { PollState } from '../poll-state';
+import { shareStructure } from '../values/share-structure';
 
 const HISTORY = 60;
 

@@ -16,7 +16,7 @@ import { defer, of } from 'rxjs';
 import { record, usePolling } from '../../../spec-support/polling';
 import { isGarbled } from './charset';
 import { pollInterceptor } from './poll-interceptor';
-import type { PollSource } from './poll-source';
+import type { PollSource } from '../sources/poll-source';
 
 const OTHER = 'https://api.test';
 

@@ -4,10 +4,10 @@ import { ApiError, requestError } from '../../http/api-error';
 import { Answer, readLink, urlOfLink } from '../../http/read-link';
 import { serverWait } from '../../http/server-wait';
 import type { PollOptions } from '../poll-options';
-import type { HttpSender } from './http-sender';
+import type { HttpSender } from '../requests/http-sender';
 import { hasRedirected } from './job-redirect';
 import { jobStep, mayBeResult } from './job-step';
-import type { Reply, Source } from './source';
+import type { Reply, Source } from '../loop/source';
 
 /** Headers about the start's body, conditions or method, which a status request must not repeat. */
 const OF_START = /^(if-|content-|repeatability-|range$|prefer$)|idempotency|digest$|http-method/i;

@@ -1,5 +1,5 @@
-import type { ApiError } from '../http/api-error';
-import type { PollState } from './poll-state';
+import type { ApiError } from '../../http/api-error';
+import type { PollState } from '../poll-state';
 
 /** Why a poll sends nothing at present. */
 export type PollWaitReason =

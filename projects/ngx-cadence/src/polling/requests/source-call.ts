@@ -1,5 +1,5 @@
 import type { Subscription } from 'rxjs';
-import type { Reply } from './source';
+import type { Reply } from '../loop/source';
 
 /** One attempt of a function or Observable source. `pollInterceptor` fills in what it learns. */
 export interface SourceCall {

@@ -1,22 +1,22 @@
 import { DestroyRef, inject, Injectable } from '@angular/core';
 import { Subject, Subscriber, Subscription } from 'rxjs';
-import { CACHE_RESETS } from '../http/cache-resets';
-import { now } from '../time/timer';
-import { stamp } from './loop/demands';
-import { PollHost } from './loop/poll-host';
-import { LoopObserver, PollLoop } from './loop/poll-loop';
-import { PollMember } from './loop/poll-member';
-import { startOver } from './loop/schedule';
-import { Parked, ParkedLoops } from './parked-loops';
+import { CACHE_RESETS } from '../../http/cache-resets';
+import { now } from '../../time/timer';
+import { stamp } from '../loop/demands';
+import { PollHost } from '../loop/poll-host';
+import { LoopObserver, PollLoop } from '../loop/poll-loop';
+import { PollMember } from '../loop/poll-member';
+import { startOver } from '../loop/schedule';
+import { Parked, ParkedLoops } from './kept-loops';
 import { filterOf, PollFilter, PollKeys } from './poll-keys';
-import type { PollSettings } from './poll-options';
+import type { PollSettings } from '../poll-options';
 import { Recovery } from './recovery';
-import { PushFeeds } from './sources/push-feeds';
-import type { Source } from './sources/source';
-import { OtherTabs } from './tabs/other-tabs';
-import type { TabLink } from './tabs/tab-link';
-import type { Reset } from './tabs/tab-messages';
-import type { Edit } from './values/bodies';
+import { PushFeeds } from '../sources/push-feeds';
+import type { Source } from '../loop/source';
+import { OtherTabs } from '../tabs/other-tabs';
+import type { TabLink } from '../tabs/tab-link';
+import type { Reset } from '../tabs/tab-messages';
+import type { Edit } from '../values/bodies';
 
 interface Running {
   readonly loop: PollLoop;

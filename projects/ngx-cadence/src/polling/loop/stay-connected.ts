@@ -1,8 +1,8 @@
 import { Observable, Subscription } from 'rxjs';
-import { ApiError, withAttempts } from '../http/api-error';
-import { backoff, RetryPolicy } from '../http/retry-policy';
-import { outsideAngular } from '../http/zones';
-import { startTimer } from '../time/timer';
+import { ApiError, withAttempts } from '../../http/api-error';
+import { backoff, RetryPolicy } from '../../http/retry-policy';
+import { outsideAngular } from '../../http/zones';
+import { startTimer } from '../../time/timer';
 
 /** Hears a stream, such as a socket's, across its connections. */
 export interface Receiver {

@@ -1,5 +1,5 @@
-import { record, usePolling } from '../../spec-support/polling';
-import { PollOptions } from './poll-options';
+import { record, usePolling } from '../../../spec-support/polling';
+import { PollOptions } from '../poll-options';
 
 describe('polls in an outage', () => {
   const { clock, server, api } = usePolling();

@@ -2,7 +2,7 @@ import type { Observable } from 'rxjs';
 import type { ApiError } from '../../http/api-error';
 
 /** What a loop tells a source about the attempt to make. */
-export interface Turn {
+export interface AttemptContext {
   /** Whether a cache that came with the page may answer: true until anything is sent or asked. */
   readonly first: boolean;
   /** The last good body. */
@@ -41,5 +41,5 @@ export interface Source {
   readonly keys: readonly string[];
   readonly job?: Job;
   /** Makes one attempt. */
-  send(turn: Turn): Observable<Reply>;
+  send(turn: AttemptContext): Observable<Reply>;
 }

@@ -1,7 +1,7 @@
 import { TestBed } from '@angular/core/testing';
 import { of } from 'rxjs';
-import { record, usePolling } from '../../spec-support/polling';
-import { provideApiPolling } from './api-polling-module';
+import { record, usePolling } from '../../../spec-support/polling';
+import { provideApiPolling } from '../api-polling-module';
 
 describe('keepFor', () => {
   const { clock, server, api } = usePolling();

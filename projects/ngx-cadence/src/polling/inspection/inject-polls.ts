@@ -8,10 +8,10 @@ import {
   signal,
 } from '@angular/core';
 import { LoopLog } from './loop-log';
-import { PollHost } from './loop/poll-host';
-import type { PollLoop } from './loop/poll-loop';
+import { PollHost } from '../loop/poll-host';
+import type { PollLoop } from '../loop/poll-loop';
 import type { PollInfo } from './poll-info';
-import { PollRegistry } from './poll-registry';
+import { PollRegistry } from '../registry/poll-registry';
 
 /**
  * Lists the app's running polls, until its injector is destroyed. It is no subscriber: it keeps no

@@ -2,8 +2,8 @@ import { HttpClient, provideHttpClient, withInterceptors } from '@angular/common
 import { provideHttpClientTesting } from '@angular/common/http/testing';
 import { TestBed } from '@angular/core/testing';
 import { EMPTY } from 'rxjs';
-import { record, usePolling } from '../../spec-support/polling';
-import { pollInterceptor } from './sources/poll-interceptor';
+import { record, usePolling } from '../../../spec-support/polling';
+import { pollInterceptor } from '../requests/poll-interceptor';
 
 describe("a URL that is used as the key of a service's poll", () => {
   const { api, server } = usePolling();

@@ -12,16 +12,16 @@ import {
 import { TestBed } from '@angular/core/testing';
 import { setPageHidden, setPageOffline } from 'ngx-cadence/testing';
 import { BehaviorSubject, NEVER, of, Subject, throwError } from 'rxjs';
-import { fakeTabApis } from '../../spec-support/fake-tabs';
-import { trackListeners } from '../../spec-support/listeners';
-import { record, usePolling } from '../../spec-support/polling';
-import { ApiError } from '../http/api-error';
-import { ApiPolling } from './api-polling';
-import { injectPoll } from './inject-poll';
+import { fakeTabApis } from '../../../spec-support/fake-tabs';
+import { trackListeners } from '../../../spec-support/listeners';
+import { record, usePolling } from '../../../spec-support/polling';
+import { ApiError } from '../../http/api-error';
+import { ApiPolling } from '../api-polling';
+import { injectPoll } from '../inject-poll';
 import { injectPolls } from './inject-polls';
-import { PollHost } from './loop/poll-host';
-import { PollOptions } from './poll-options';
-import { PollRegistry } from './poll-registry';
+import { PollHost } from '../loop/poll-host';
+import { PollOptions } from '../poll-options';
+import { PollRegistry } from '../registry/poll-registry';
 
 describe('injectPolls', () => {
   const { clock, server, api } = usePolling();
