@@ -6,6 +6,8 @@ process.env['E2E_RUN'] ??= `run-${process.pid}`;
 
 const SMOKE = '**/e2e/smoke.spec.ts';
 const ENGINES = '**/e2e/engines/**';
+/** The tests of the installed package have a config of their own. */
+const PACKAGE = '**/e2e/package/**';
 
 export default defineConfig({
   testDir: 'e2e',
@@ -22,10 +24,10 @@ export default defineConfig({
     screenshot: 'only-on-failure',
     launchOptions: { executablePath: process.env['CHROME_BIN'], args: chromeFlags },
   },
-  // `e2e` takes whatever the other two do not, so every spec file is in exactly one.
+  // `e2e` takes whatever is left, so no spec file is forgotten or run twice.
   projects: [
     { name: 'smoke', testMatch: SMOKE },
-    { name: 'e2e', testIgnore: [SMOKE, ENGINES] },
+    { name: 'e2e', testIgnore: [SMOKE, ENGINES, PACKAGE] },
     { name: 'engines', testDir: 'e2e/engines' },
   ],
 });

@@ -1,4 +1,4 @@
-// Compares the built package with api-report.md, or with --update rewrites that file.
+// Compares the built package with the API report, or with --update rewrites that file.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -7,7 +7,7 @@ import { buildIfStale, entryPoints } from './lib/built-package.mjs';
 import { describeApi } from './lib/describe-api.mjs';
 import { root } from './lib/workspace.mjs';
 
-const NAME = 'api-report.md';
+const NAME = 'projects/ngx-cadence/api-report.md';
 const file = join(root, NAME);
 
 buildIfStale();

@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { findChrome } from '../../scripts/lib/chrome.mjs';
+import { findChrome } from '../../../scripts/lib/chrome.mjs';
 
 /**
  * Finds the browser, and makes the folder for this run's apps. Workers inherit both.

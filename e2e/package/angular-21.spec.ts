@@ -2,7 +2,7 @@ import type { Page } from '@playwright/test';
 import express from 'express';
 import { readdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { codeBlocks } from '../scripts/lib/markdown.mjs';
+import { codeBlocks } from '../../scripts/lib/markdown.mjs';
 import { outside, root, run } from './support/apps';
 import { checkInstalled } from './support/package-checks';
 import { expect, expectHoldToRepeat, expectHoldToStep, test as base } from './support/site';

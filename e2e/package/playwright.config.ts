@@ -1,5 +1,5 @@
 import { defineConfig, type Project } from '@playwright/test';
-import { chromeFlags } from '../scripts/lib/chrome.mjs';
+import { chromeFlags } from '../../scripts/lib/chrome.mjs';
 
 /** Installs and builds the app on one major version of Angular, then tests it. */
 function app(major: number): Project[] {
@@ -23,9 +23,9 @@ function app(major: number): Project[] {
 
 export default defineConfig({
   testIgnore: '**/apps/**',
-  outputDir: '../test-results/package',
+  outputDir: '../../test-results/package',
   globalSetup: './support/global-setup.ts',
-  reporter: [['list'], ['../e2e/support/count-reporter.ts']],
+  reporter: [['list'], ['../support/count-reporter.ts']],
   forbidOnly: !!process.env['CI'],
   workers: 2,
   expect: { timeout: 20_000 },

@@ -2,10 +2,10 @@ import { execFile } from 'node:child_process';
 import { copyFile, cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { delimiter, join, posix, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { chromeFlags } from '../../scripts/lib/chrome.mjs';
-import { codeBlocks } from '../../scripts/lib/markdown.mjs';
+import { chromeFlags } from '../../../scripts/lib/chrome.mjs';
+import { codeBlocks } from '../../../scripts/lib/markdown.mjs';
 
-export const root = resolve(__dirname, '../..');
+export const root = resolve(__dirname, '../../..');
 
 /** A path in this run's folder, outside the checkout. */
 export function outside(...path: string[]) {
