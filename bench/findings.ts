@@ -56,7 +56,7 @@ export function againstQueryCore(
 }
 
 /** Adds a harder goal for the ratio to query-core, which does not decide the result. */
-export function withAim({ text, met }: Target, aim: number, ratio: number): Target {
+function withAim({ text, met }: Target, aim: number, ratio: number): Target {
   return {
     text: `${text} (the aim, a ratio of ${aim}, is ${ratio <= aim ? 'met' : 'missed'})`,
     met,

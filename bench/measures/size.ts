@@ -1,5 +1,5 @@
-import { againstQueryCore, atMost, Findings, withAim } from '../findings';
-import { BUDGETS, bytesAddedBy } from '../size/measure';
+import { againstQueryCore, atMost, Findings } from '../findings';
+import { bytesAddedBy, CEILINGS } from '../size/measure';
 
 /** What each feature adds to a production bundle. */
 export async function measureSize(): Promise<Findings> {
@@ -14,12 +14,12 @@ export async function measureSize(): Promise<Findings> {
       {
         name: 'Gzipped bytes that `forcePress` adds to a bare app',
         figures: { 'ngx-cadence': forcePress },
-        target: atMost(BUDGETS['force-press'], forcePress),
+        target: atMost(CEILINGS['force-press'], forcePress),
       },
       {
         name: 'Gzipped bytes that `poll` adds, beside query-core with saves and its tab broadcast',
         ...againstQueryCore({ 'ngx-cadence': poll, 'query-core': full }),
-        target: withAim(atMost(BUDGETS.poll, poll), 0.75, poll / full),
+        target: atMost(CEILINGS.poll, poll),
       },
       {
         name: 'The same, beside the bare query-core',

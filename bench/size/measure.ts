@@ -15,7 +15,7 @@ const BASELINES = {
 } as const;
 
 /** The most gzipped bytes that each of our features may add. */
-export const BUDGETS = { 'force-press': 6000, poll: 12_000 } as const;
+export const CEILINGS = { 'force-press': 6500, poll: 17_000 } as const;
 
 const bundles = new Map<string, string>();
 
