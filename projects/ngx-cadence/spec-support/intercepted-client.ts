@@ -64,7 +64,7 @@ export function record<T>(source: Observable<T>) {
   return Object.assign(seen, { leave: () => subscription.unsubscribe() });
 }
 
-export function refuse(request: TestRequest, status: number) {
+export function failWith(request: TestRequest, status: number) {
   request.flush(null, { status, statusText: 'Refused' });
 }
 

@@ -1,9 +1,10 @@
 import { HttpHeaders, type HttpResponse } from '@angular/common/http';
 
-const OF_THE_WIRE = ['Date', 'Content-Length', 'Transfer-Encoding'];
+/** A response from the network has at least one of these. */
+const TRANSPORT_HEADERS = ['Date', 'Content-Length', 'Transfer-Encoding'];
 
-/** The replies in each of the page's state scripts, by `signature`. */
-const handedOver = /* @__PURE__ */ new WeakMap<Element, Set<string>>();
+/** The `signature` of every reply that each of the page's state scripts holds. */
+const signaturesByScript = /* @__PURE__ */ new WeakMap<Element, Set<string>>();
 
 /**
  * Whether Angular's transfer cache gave this reply, which then lacks every header that
@@ -17,31 +18,33 @@ export function isTransferred({ url, headers, status }: HttpResponse<unknown>): 
   if (!globalThis.document) {
     // On a server the cache answers a render's repeated request. There a real reply shows every
     // header, and not every server sends a Date.
-    return url !== null && !OF_THE_WIRE.some((name) => headers.has(name));
+    return url !== null && !TRANSPORT_HEADERS.some((name) => headers.has(name));
   }
   const scripts = document.querySelectorAll('script[type="application/json"][id$="-state"]');
   const wanted = signature(url, status, headers.keys());
-  return Array.from(scripts).some((script) => repliesIn(script).has(wanted));
+  return Array.from(scripts).some((script) => signaturesIn(script).has(wanted));
 }
 
-function repliesIn(script: Element): Set<string> {
-  const replies =
-    handedOver.get(script) ??
-    new Set(
-      entriesOf(script).map((entry) => {
-        const { u, s, h } = Object(entry) as Record<string, unknown>;
-        return signature(u, s, Object.keys(h ?? {}));
-      }),
-    );
-  handedOver.set(script, replies);
-  return replies;
+function signaturesIn(script: Element): Set<string> {
+  let signatures = signaturesByScript.get(script);
+  if (!signatures) {
+    signatures = new Set(entriesOf(script).map(signatureOfEntry));
+    signaturesByScript.set(script, signatures);
+  }
+  return signatures;
+}
+
+/** Angular stores the fields of a reply under their initials. */
+function signatureOfEntry(entry: unknown): string {
+  const { u: url, s: status, h: headers } = Object(entry) as Record<string, unknown>;
+  return signature(url, status, Object.keys(headers ?? {}));
 }
 
 function entriesOf(script: Element): unknown[] {
   try {
     return Object.values(JSON.parse(script.textContent ?? '') as object);
   } catch {
-    // A script that is not Angular's.
+    // The script is not Angular's.
     return [];
   }
 }

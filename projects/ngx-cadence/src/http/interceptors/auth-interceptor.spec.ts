@@ -9,7 +9,7 @@ import {
   interceptedApp,
   interceptedClient,
   record,
-  refuse,
+  failWith,
   timerZones,
   urlsOf,
 } from '../../../spec-support/intercepted-client';
@@ -39,7 +39,7 @@ describe('authInterceptor', () => {
   const clock = useFakeClock();
   let app: ReturnType<typeof interceptedClient>;
   const get = (url = '/a', options = {}) => record(app.http.get(url, options));
-  const expire = () => app.sent().forEach((request) => refuse(request, 401));
+  const expire = () => app.sent().forEach((request) => failWith(request, 401));
   const refreshCall = () => app.backend.expectOne('/refresh');
   const getsToken = (url: string) => (get(url), bearerOf(app.sent()[0]) !== null);
 
@@ -102,7 +102,7 @@ describe('authInterceptor', () => {
       TestBed.inject(TOKEN).set(undefined);
       get();
       const [first] = app.sent();
-      refuse(first, 401);
+      failWith(first, 401);
       refreshCall().flush('new');
       expect([first, ...app.sent()].map(bearerOf)).toEqual([null, 'Bearer new']);
     });
@@ -112,7 +112,7 @@ describe('authInterceptor', () => {
       app = interceptedClient([retrying, auth()]);
       get();
       TestBed.inject(TOKEN).set('new');
-      refuse(app.sent()[0], 500);
+      failWith(app.sent()[0], 500);
       expect(app.sent().map(bearerOf)).toEqual(['Bearer new']);
     });
 
@@ -133,7 +133,7 @@ describe('authInterceptor', () => {
       get('/d'),
     ];
     const requests = app.sent();
-    requests.forEach((request, index) => refuse(request, index < 3 ? 401 : 403));
+    requests.forEach((request, index) => failWith(request, index < 3 ? 401 : 403));
     expect(requests.map(bearerOf)).toEqual([null, 'Basic x', null, 'Bearer old']);
     expect(callers.map(({ error }) => error.status)).toEqual([401, 401, 401, 403]);
     expect(app.sent()).toEqual([]);
@@ -156,9 +156,9 @@ describe('authInterceptor', () => {
       get('/quick');
       get('/slow');
       const [quick, slow] = app.sent();
-      refuse(quick, 401);
+      failWith(quick, 401);
       refreshCall().flush('new');
-      refuse(slow, 401);
+      failWith(slow, 401);
       const replays = app.sent();
       expect(urlsOf(replays)).toEqual(['/quick', '/slow']);
       expect(replays.map(bearerOf)).toEqual(['Bearer new', 'Bearer new']);
@@ -184,7 +184,7 @@ describe('authInterceptor', () => {
       refreshCall().flush('second');
       get();
       expire();
-      refuse(slow, 401);
+      failWith(slow, 401);
       refreshCall().flush('third');
       expect(bearerOf(app.backend.expectOne('/slow'))).toBe('Bearer third');
     });
@@ -192,9 +192,9 @@ describe('authInterceptor', () => {
     it('that fails gives each request its own 401, a late one too, with the reason', () => {
       const callers = [get('/a'), get('/b'), get('/late')];
       const [a, b, late] = app.sent();
-      [a, b].forEach((request) => refuse(request, 401));
-      refuse(refreshCall(), 400);
-      refuse(late, 401);
+      [a, b].forEach((request) => failWith(request, 401));
+      failWith(refreshCall(), 400);
+      failWith(late, 401);
       expect(callers.map(({ error }) => `${error.url} ${error.status}`)).toEqual([
         '/a 401',
         '/b 401',
@@ -297,7 +297,7 @@ describe('authInterceptor', () => {
     it('sends the refresh ahead of a full queue, within the limit', () => {
       app = interceptedClient([auth(), cacheInterceptor({ ttl: 1000 }), limiter()]);
       ['/a', '/b', '/c', '/d'].forEach((url) => get(url));
-      refuse(app.sent()[0], 401);
+      failWith(app.sent()[0], 401);
       expect(urlsOf(app.sent())).toEqual(['/refresh']);
     });
 

@@ -1,6 +1,7 @@
 import {
   type HttpEvent,
   type HttpInterceptorFn,
+  type HttpRequest,
   HttpXsrfTokenExtractor,
 } from '@angular/common/http';
 import { type Injector, runInInjectionContext, untracked } from '@angular/core';
@@ -10,12 +11,12 @@ import { ApiError, requestError } from '../api-error';
 import type { Result } from '../to-result';
 import { originOf, parseUrl } from '../urls';
 import { inThisZone } from '../zones';
-import { pageOf } from './page';
+import { pageLocationOf } from './page-location';
 import { withReason } from './refresh-failure';
 import { SKIP_AUTH } from './skip-auth';
 import { perInjector } from './stateful-interceptor';
-import { TokenRefresh } from './token-refresh';
-import { followXsrf } from './xsrf';
+import { TokenRefresher } from './token-refresher';
+import { withCurrentXsrf } from './xsrf';
 
 type Events = Observable<HttpEvent<unknown>>;
 
@@ -34,85 +35,103 @@ export function authInterceptor(options: {
   /** The only origins that get the token, such as `https://api.example.com`. Default: the page's. */
   origins?: string[];
 }): HttpInterceptorFn {
-  for (const name of ['token', 'refresh', 'user'] as const) {
-    const type = typeof options[name];
-    if (type !== 'function' && (name !== 'user' || type !== 'undefined')) {
-      // The value is not shown, since it may be the token itself.
-      throw new TypeError(`${name} must be a function, but its type is ${type}.`);
-    }
+  checkCallback('token', options.token);
+  checkCallback('refresh', options.refresh);
+  if (options.user !== undefined) {
+    checkCallback('user', options.user);
   }
   const origins = options.origins === undefined ? undefined : checkOrigins(options.origins);
-  // Under `withRequestsMadeViaParent` a request passes twice, and must still be replayed once.
+  // Under `withRequestsMadeViaParent` a request passes this interceptor in two injectors, and must
+  // still be replayed only once. So each final error is noted with the injector that gave up on it.
   const givenUpBy = new WeakMap<object, Injector>();
 
   return perInjector((injector) => {
-    const page = pageOf(injector);
-    const trusted = origins ?? [page.origin];
+    const page = pageLocationOf(injector);
+    const trustedOrigins = origins ?? [page.origin];
     const xsrfCookie = injector.get(HttpXsrfTokenExtractor, null);
     // An effect that sends a request must not run again because the token's signal changed.
-    const call = <T>(callback: () => T): T =>
+    const callApp = <T>(callback: () => T): T =>
       untracked(() => runInInjectionContext(injector, callback));
-    const token = (): string | undefined => call(() => options.token());
-    const user = (): unknown => options.user && call(() => options.user?.());
-    const refresh = new TokenRefresh(
-      { owner: options, token, refresh: () => call(() => options.refresh()) },
+    const currentToken = (): string | undefined => callApp(() => options.token());
+    const currentUser = (): unknown => (options.user ? callApp(() => options.user?.()) : undefined);
+    const refresher = new TokenRefresher(
+      {
+        interceptorId: options,
+        token: currentToken,
+        refresh: () => callApp(() => options.refresh()),
+      },
       injector,
     );
     const giveUp = (error: unknown): never => {
       givenUpBy.set(Object(error) as object, injector);
       throw error;
     };
-    const needsRefresh = (error: Error): boolean =>
-      ApiError.from(error).status === 401 && (givenUpBy.get(error) ?? injector) === injector;
+    const needsRefresh = (error: Error): boolean => {
+      const isGivenUpElsewhere = givenUpBy.has(error) && givenUpBy.get(error) !== injector;
+      return ApiError.from(error).status === 401 && !isGivenUpElsewhere;
+    };
 
     return (request, next) => {
       const url = page.resolve(request.url);
-      const isTrusted = url && trusted.includes(originOf(url));
+      const isTrusted = url && trustedOrigins.includes(originOf(url));
       if (!isTrusted || request.context.get(SKIP_AUTH) || request.headers.has('Authorization')) {
         return defer(() => next(request));
       }
-      const sender = user();
-      const userChange = (): ApiError | undefined =>
-        Object.is(user(), sender)
-          ? undefined
-          : requestError('validation', 'was not sent again, as the user has changed', {
-              url: request.urlWithParams,
-            });
-      const withXsrf = followXsrf(request, xsrfCookie, originOf(url) === page.origin);
+      const originalUser = currentUser();
+      const hasUserChanged = (): boolean => !Object.is(currentUser(), originalUser);
+      const currentRequest = withCurrentXsrf(request, xsrfCookie, originOf(url) === page.origin);
+
       const send = (): Events => {
-        const bearer = token();
-        const setHeaders = { Authorization: `Bearer ${bearer}` };
-        return next(bearer ? withXsrf().clone({ setHeaders }) : withXsrf());
+        const token = currentToken();
+        const setHeaders = { Authorization: `Bearer ${token}` };
+        return next(token ? currentRequest().clone({ setHeaders }) : currentRequest());
       };
-      const replay = (unauthorized: Error, outcome: Result<unknown>): Events => {
-        const reason = userChange() ?? (outcome.ok ? undefined : outcome.error);
-        return reason ? giveUp(withReason(unauthorized, reason)) : send().pipe(catchError(giveUp));
+      const replay = (unauthorized: Error, refresh: Result<unknown>): Events => {
+        if (hasUserChanged()) {
+          return giveUp(withReason(unauthorized, userChangedError(request)));
+        }
+        return refresh.ok
+          ? send().pipe(catchError(giveUp))
+          : giveUp(withReason(unauthorized, refresh.error));
       };
 
       // An earlier interceptor that retries subscribes again without calling this one again.
       return defer(() => {
-        const endedBefore = refresh.ended;
+        if (hasUserChanged()) {
+          return giveUp(userChangedError(request));
+        }
+        const endedBefore = refresher.endedCount;
         const inCallerZone = inThisZone<Result<unknown>>();
-        const recover = (error: Error): Events => {
+        const refreshAndReplay = (error: Error): Events => {
           if (!needsRefresh(error)) {
             throw error;
           }
-          const change = userChange();
-          return change
-            ? giveUp(withReason(error, change))
-            : refresh.outcomeFor(endedBefore).pipe(
-                inCallerZone,
-                mergeMap((outcome) => replay(error, outcome)),
-              );
+          if (hasUserChanged()) {
+            return giveUp(withReason(error, userChangedError(request)));
+          }
+          return refresher.outcomeFor(endedBefore).pipe(
+            inCallerZone,
+            mergeMap((outcome) => replay(error, outcome)),
+          );
         };
-        const change = userChange();
-        return change ? giveUp(change) : send().pipe(catchError(recover));
+        return send().pipe(catchError(refreshAndReplay));
       });
     };
   });
 }
 
-/** A path is refused, not cut off: it would promise a narrower trust than there is. */
+function userChangedError({ urlWithParams: url }: HttpRequest<unknown>): ApiError {
+  return requestError('validation', 'was not sent again, as the user has changed', { url });
+}
+
+function checkCallback(name: string, value: unknown): void {
+  if (typeof value !== 'function') {
+    // The value is not shown, since it may be the token itself.
+    throw new TypeError(`${name} must be a function, but its type is ${typeof value}.`);
+  }
+}
+
+/** An entry with a path is an error. To cut the path off would trust more than the app has asked. */
 function checkOrigins(origins: string[]): string[] {
   const reject = (value: unknown): never =>
     rejectOption('origins', 'a list of origins such as "https://api.example.com"', value);
@@ -121,7 +140,9 @@ function checkOrigins(origins: string[]): string[] {
   }
   return origins.map((text) => {
     const url = parseUrl(text);
-    const origin = url?.host && !text.includes('*') ? originOf(url) : undefined;
-    return origin && url?.href.replace(/\/$/, '') === origin ? origin : reject(text);
+    if (!url?.host || text.includes('*') || url.href.replace(/\/$/, '') !== originOf(url)) {
+      return reject(text);
+    }
+    return originOf(url);
   });
 }

@@ -6,7 +6,7 @@ import { useFakeClock } from '../../../spec-support/fake-clock';
 import {
   interceptedClient,
   record,
-  refuse,
+  failWith,
   urlsOf,
 } from '../../../spec-support/intercepted-client';
 import { HAS_ZONE } from '../../../spec-support/zone';
@@ -103,8 +103,8 @@ describe('cacheInterceptor', () => {
       const retrying: HttpInterceptorFn = (request, next) => next(request).pipe(retry(1));
       app = interceptedClient([retrying, cacheInterceptor({ ttl: 1000 })]);
       const callers = [get(), get()];
-      refuse(app.backend.expectOne('/a'), 500);
-      refuse(app.backend.expectOne('/a'), 503);
+      failWith(app.backend.expectOne('/a'), 500);
+      failWith(app.backend.expectOne('/a'), 503);
       expect(callers.map(({ error }) => error.status)).toEqual([503, 503]);
       expect(read('/a', 'ok')).toBe('ok');
     });
@@ -246,7 +246,7 @@ describe('cacheInterceptor', () => {
         const writer = record(app.http.post('/a', 'new'));
         const [write] = app.sent();
         read('/a', 'old');
-        if (end === 'fails') refuse(write, 504);
+        if (end === 'fails') failWith(write, 504);
         else writer.leave();
         expect(read('/a', 'new')).toBe('new');
       });

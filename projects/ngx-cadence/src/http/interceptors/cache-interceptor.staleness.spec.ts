@@ -88,6 +88,19 @@ describe('cacheInterceptor', () => {
     expect(read('new')).toBe('new');
   });
 
+  it('remembers a write for as long as a read that began before it is under way', () => {
+    record(app.http.get('/a'));
+    record(app.http.put('/users/1', 'new'));
+    record(app.http.get('/b'));
+    const [reading, writing, later] = app.sent();
+    writing.flush(null);
+    later.flush(null);
+    record(app.http.put('/users/2', 'new'));
+    app.sent()[0].flush(null);
+    reading.event(new HttpResponse({ url: `${location.origin}/users/1`, body: 'old' }));
+    expect(read('new')).toBe('new');
+  });
+
   it("drops a path that is written to through another injector's client", () => {
     const route = client();
     read('old');

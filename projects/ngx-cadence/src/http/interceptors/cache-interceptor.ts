@@ -7,14 +7,14 @@ import { headerKey } from '../header-key';
 import { IS_POLL } from '../is-poll';
 import { isTransferred } from '../transfer-cache';
 import { parseUrl } from '../urls';
-import { pageOf } from './page';
-import { answeredAt, ResponseCache } from './response-cache';
+import { pageLocationOf } from './page-location';
+import { finalUrl, ResponseCache } from './response-cache';
 import { SKIP_AUTH } from './skip-auth';
 import { statefulInterceptor } from './stateful-interceptor';
 
-const READS = ['GET', 'HEAD', 'OPTIONS', 'QUERY', 'JSONP'];
+const READ_METHODS = ['GET', 'HEAD', 'OPTIONS', 'QUERY', 'JSONP'];
 
-/** The caches of one app's injectors. A write through any of them outdates a path in all. */
+/** The caches of one app's injectors. A write through any of them invalidates its path in all. */
 const CACHES = /* @__PURE__ */ new InjectionToken<Set<ResponseCache>>('CACHES', {
   factory: () => new Set(),
 });
@@ -34,25 +34,29 @@ export function cacheInterceptor(options: {
   checkCount('maxEntries', maxEntries, 1);
 
   return statefulInterceptor((injector) => {
-    const page = pageOf(injector);
+    const page = pageLocationOf(injector);
     const cache = new ResponseCache(ttl, maxEntries, injector.get(CACHE_RESETS));
     const caches = injector.get(CACHES).add(cache);
     injector.get(DestroyRef).onDestroy(() => caches.delete(cache));
-    const drop = (url: URL): void => caches.forEach((one) => one.drop(url));
+    const invalidate = (url: URL): void => caches.forEach((each) => each.invalidate(url));
 
     return (request, next) => {
       const url = page.resolve(request.urlWithParams);
       if (!url) {
         return next(request);
       }
-      if (!READS.includes(request.method)) {
+      if (!READ_METHODS.includes(request.method)) {
         // A write takes effect at some time between its start and its end, even one that fails.
-        drop(url);
+        invalidate(url);
         return next(request).pipe(
           tap({
-            next: (event) => event instanceof HttpResponse && changedBy(event, url).forEach(drop),
-            error: () => drop(url),
-            unsubscribe: () => drop(url),
+            next: (event) => {
+              if (event instanceof HttpResponse) {
+                urlsChangedBy(event, url).forEach(invalidate);
+              }
+            },
+            error: () => invalidate(url),
+            unsubscribe: () => invalidate(url),
           }),
         );
       }
@@ -60,33 +64,38 @@ export function cacheInterceptor(options: {
         return next(request);
       }
       const maxAge = maxAgeOf(request);
-      if (!maxAge) {
+      if (maxAge === 0) {
         // Otherwise the next plain read would go back to the older reply.
-        drop(url);
+        invalidate(url);
         return next(request);
       }
-      // A kept reply has no progress to report, and a kept token would be the expired one.
+      // A cached reply has no progress to report, and a cached token would be the expired one.
       return wantsProgress(request) || request.context.get(SKIP_AUTH)
         ? next(request)
-        : cache.read(keyOf(request, url), url, maxAge, () => next(request));
+        : cache.read(cacheKey(request, url), url, maxAge, () => next(request));
     };
   });
 }
 
 /** A write's own URL, the one it was redirected to, and those that its reply names (RFC 9111, section 4.4). */
-function changedBy(response: HttpResponse<unknown>, url: URL): URL[] {
-  const named = isTransferred(response) ? [] : ['Location', 'Content-Location'];
-  const last = answeredAt(response, url);
-  const links = named.flatMap((name) => parseUrl(response.headers.get(name) ?? '', last) ?? []);
-  return [url, last, ...links];
+function urlsChangedBy(response: HttpResponse<unknown>, url: URL): URL[] {
+  const responseUrl = finalUrl(response, url);
+  // Angular warns of each look at a header that its transfer cache has dropped.
+  const linkHeaders = isTransferred(response) ? [] : ['Location', 'Content-Location'];
+  const links = linkHeaders.flatMap(
+    (name) => parseUrl(response.headers.get(name) ?? '', responseUrl) ?? [],
+  );
+  return [url, responseUrl, ...links];
 }
 
-/** The age in ms from which the request itself refuses a kept reply. */
+/** The age in ms from which a cached reply is too old for this request. */
 function maxAgeOf({ cache, headers }: HttpRequest<unknown>): number {
-  const wishes = `${cache} ${headers.getAll('Cache-Control')} ${headers.getAll('Pragma')}`;
-  return /\b(no-store|no-cache|reload)\b/i.test(wishes)
-    ? 0
-    : Number(/\bmax-age="?(\d+)/i.exec(wishes)?.[1] ?? Infinity) * 1000;
+  const directives = `${cache} ${headers.getAll('Cache-Control')} ${headers.getAll('Pragma')}`;
+  if (/\b(no-store|no-cache|reload)\b/i.test(directives)) {
+    return 0;
+  }
+  const maxAge = /\bmax-age="?(\d+)/i.exec(directives);
+  return maxAge ? Number(maxAge[1]) * 1000 : Infinity;
 }
 
 /** Angular 22 has an option for each direction, which earlier versions' types lack. */
@@ -99,7 +108,7 @@ function wantsProgress(request: {
 }
 
 /** Everything about a GET that can change its outcome. */
-function keyOf(request: HttpRequest<unknown>, url: URL): string {
+function cacheKey(request: HttpRequest<unknown>, url: URL): string {
   return JSON.stringify([
     url.href,
     headerKey(request.headers),

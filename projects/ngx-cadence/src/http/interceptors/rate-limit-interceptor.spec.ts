@@ -14,13 +14,13 @@ import { useFakeClock } from '../../../spec-support/fake-clock';
 import {
   interceptedClient,
   record,
-  refuse,
+  failWith,
   timerZones,
   urlsOf,
 } from '../../../spec-support/intercepted-client';
 import { HAS_ZONE } from '../../../spec-support/zone';
 import { rateLimitInterceptor } from './rate-limit-interceptor';
-import { laneFor, RequestLane } from './request-lane';
+import { limiterFor, OriginLimiter } from './origin-limiter';
 import { SKIP_AUTH } from './skip-auth';
 
 describe('rateLimitInterceptor', () => {
@@ -72,7 +72,7 @@ describe('rateLimitInterceptor', () => {
       callers[3].leave();
       expect(app.sent()).toEqual([]);
       first.flush(null);
-      refuse(second, 500);
+      failWith(second, 500);
       callers[2].leave();
       clock.tick(0);
       expect(urlsOf(app.sent())).toEqual(['/4', '/5', '/6']);
@@ -84,7 +84,7 @@ describe('rateLimitInterceptor', () => {
         const all = record(forkJoin(many(10).map((url) => app.http.delete(url))));
         get('/other');
         const [first] = app.sent();
-        if (cause === 'fails') refuse(first, 500);
+        if (cause === 'fails') failWith(first, 500);
         else all.leave();
         clock.tick(0);
         expect(urlsOf(app.sent())).toEqual(['/other']);
@@ -140,7 +140,7 @@ describe('rateLimitInterceptor', () => {
       const retrying: HttpInterceptorFn = (request, next) => next(request).pipe(retry(1));
       app = interceptedClient([retrying, rateLimitInterceptor({ concurrent: 1 })]);
       get('/a', '/b');
-      refuse(app.sent()[0], 500);
+      failWith(app.sent()[0], 500);
       const next = app.sent();
       next[0].flush(null);
       expect([urlsOf(next), urlsOf(app.sent())]).toEqual([['/b'], ['/a']]);
@@ -215,19 +215,19 @@ describe('rateLimitInterceptor', () => {
     });
 
     it('drops the state of an origin once it is idle', () => {
-      const lanes = new Map<string, RequestLane>();
-      const lane = (origin: string) =>
-        laneFor(lanes, origin, { concurrent: 1, perSecond: 1, maxQueue: 1 });
-      const ticket = { urgent: false, start: () => undefined };
-      lane('busy').enter({ ...ticket });
-      lane('ended').enter(ticket);
-      lane('ended').leave(ticket);
+      const limiters = new Map<string, OriginLimiter>();
+      const limiter = (origin: string) =>
+        limiterFor(limiters, origin, { concurrent: 1, perSecond: 1, maxQueue: 1 });
+      const request = { priority: 'normal' as const, start: () => undefined };
+      limiter('busy').add({ ...request });
+      limiter('ended').add(request);
+      limiter('ended').remove(request);
       clock.tick(999);
-      lane('busy');
-      expect([...lanes.keys()]).toEqual(['busy', 'ended']);
+      limiter('busy');
+      expect([...limiters.keys()]).toEqual(['busy', 'ended']);
       clock.tick(1);
-      lane('busy');
-      expect([...lanes.keys()]).toEqual(['busy']);
+      limiter('busy');
+      expect([...limiters.keys()]).toEqual(['busy']);
     });
   });
 });

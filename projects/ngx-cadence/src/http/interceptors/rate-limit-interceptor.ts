@@ -2,12 +2,18 @@ import { type HttpEvent, HttpEventType, type HttpInterceptorFn } from '@angular/
 import { mergeMap, Observable, observeOn, queueScheduler, Subject, take } from 'rxjs';
 import { checkCount } from '../../options/check-option';
 import { requestError } from '../api-error';
-import { pageOf } from './page';
-import { type LaneLimits, laneFor, type RequestLane, type Ticket } from './request-lane';
-import { REFRESHES, SKIP_AUTH } from './skip-auth';
-import { statefulInterceptor } from './stateful-interceptor';
 import { originOf } from '../urls';
 import { inThisZone } from '../zones';
+import {
+  type LimitedRequest,
+  limiterFor,
+  type OriginLimiter,
+  type RateLimits,
+} from './origin-limiter';
+import { pageLocationOf } from './page-location';
+import { REFRESH_TRACKER } from './refresh-tracker';
+import { SKIP_AUTH } from './skip-auth';
+import { statefulInterceptor } from './stateful-interceptor';
 
 /**
  * Holds requests back to stay within limits for each origin, and sends them in the order they came.
@@ -22,30 +28,32 @@ export function rateLimitInterceptor(options: {
   maxQueue?: number;
 }): HttpInterceptorFn {
   const { concurrent = Infinity, perSecond = Infinity, maxQueue = 1000 } = options;
-  const limits: LaneLimits = {
+  const limits: RateLimits = {
     concurrent: checkCount('concurrent', concurrent, 1),
     perSecond: checkCount('perSecond', perSecond, 1),
     maxQueue: checkCount('maxQueue', maxQueue, 0),
   };
 
   return statefulInterceptor((injector) => {
-    const page = pageOf(injector);
-    const refreshes = injector.get(REFRESHES);
-    const lanes = new Map<string, RequestLane>();
+    const page = pageLocationOf(injector);
+    const refreshes = injector.get(REFRESH_TRACKER);
+    const limiters = new Map<string, OriginLimiter>();
 
     return (request, next) => {
       const url = page.resolve(request.url);
       if (!url) {
         return next(request);
       }
-      const lane = laneFor(lanes, originOf(url), limits);
-      // The requests that fill the lane may all be waiting for the token that this one fetches.
-      const urgent = refreshes.running > 0 && request.context.get(SKIP_AUTH);
+      const limiter = limiterFor(limiters, originOf(url), limits);
+      const isTokenRefresh = refreshes.isRefreshing && request.context.get(SKIP_AUTH);
 
       return new Observable<HttpEvent<unknown>>((subscriber) => {
-        const turn = new Subject<void>();
-        const ticket: Ticket = { urgent, start: () => turn.next() };
-        const events = turn.pipe(
+        const started = new Subject<void>();
+        const limited: LimitedRequest = {
+          priority: isTokenRefresh ? 'tokenRefresh' : 'normal',
+          start: () => started.next(),
+        };
+        const events = started.pipe(
           take(1),
           // Replies that come synchronously would otherwise nest the whole queue on the stack.
           observeOn(queueScheduler),
@@ -54,19 +62,20 @@ export function rateLimitInterceptor(options: {
         );
         subscriber.add(
           events.subscribe({
-            next: (event) =>
-              event.type === HttpEventType.Response
-                ? lane.finish(ticket, () => subscriber.next(event))
-                : subscriber.next(event),
-            error: (error: unknown) => lane.finish(ticket, () => subscriber.error(error)),
-            complete: () => lane.finish(ticket, () => subscriber.complete()),
+            next: (event) => {
+              if (event.type === HttpEventType.Response) {
+                limiter.finish(limited, () => subscriber.next(event));
+              } else {
+                subscriber.next(event);
+              }
+            },
+            error: (error: unknown) => limiter.finish(limited, () => subscriber.error(error)),
+            complete: () => limiter.finish(limited, () => subscriber.complete()),
           }),
         );
-        subscriber.add(() => lane.leave(ticket));
+        subscriber.add(() => limiter.remove(limited));
 
-        if (!subscriber.closed && !lane.enter(ticket)) {
-          // It leaves first, so that a caller who tries again does not find itself in the queue.
-          lane.leave(ticket);
+        if (!subscriber.closed && !limiter.add(limited)) {
           const happened = `was not sent: its queue is full (maxQueue is ${maxQueue})`;
           subscriber.error(requestError('limit', happened, { url: request.urlWithParams }));
         }

@@ -4,28 +4,37 @@ import { now } from '../../time/timer';
 import { isTransferred } from '../transfer-cache';
 import { originOf, parseUrl } from '../urls';
 import { inThisZone } from '../zones';
+import { PathIndexedMap } from './path-indexed-map';
 
 type Events = Observable<HttpEvent<unknown>>;
 
-interface Kept {
-  /** The path that was asked for, and the one that answered. */
-  readonly paths: string[];
+interface CachedResponse {
+  /** The path that was requested, and the one that responded. */
+  readonly paths: readonly string[];
   readonly response: HttpResponse<unknown>;
-  readonly time: number;
+  readonly receivedAt: number;
 }
 
-interface UnderWay {
-  readonly path: string;
+interface PendingRead {
+  /** The path that was requested. */
+  readonly paths: readonly string[];
   readonly events: Events;
-  /** The other paths written to meanwhile, since a redirect may lead to one. */
-  readonly outdated: Set<string>;
+  /** How many invalidations there had been when the read began. */
+  readonly invalidationsBefore: number;
 }
 
-/** Replies that were kept, and reads that are under way. It sets no timer: age is checked on use. */
+/** Cached responses, and reads that are under way. It sets no timer: age is checked on use. */
 export class ResponseCache {
   /** In order of use, the least recent first. */
-  private readonly kept = new Map<string, Kept>();
-  private readonly underWay = new Map<string, UnderWay>();
+  private readonly cached = new PathIndexedMap<CachedResponse>();
+  /** In order of start, the oldest first. */
+  private readonly pending = new PathIndexedMap<PendingRead>();
+  /**
+   * The paths that were invalidated while reads were pending, since a redirect may lead a read to
+   * one. Each has the number of its last invalidation, and the lowest comes first.
+   */
+  private readonly invalidated = new Map<string, number>();
+  private invalidations = 0;
   private resetsSeen = 0;
 
   constructor(
@@ -34,97 +43,105 @@ export class ResponseCache {
     private readonly resets: { readonly count: number },
   ) {}
 
-  /** Answers from a kept reply, or joins the same read under way, or sends it. */
+  /** Answers from the cache, or joins the same read under way, or sends it. */
   read(key: string, url: URL, maxAge: number, send: () => Events): Events {
     if (this.resetsSeen !== this.resets.count) {
       this.resetsSeen = this.resets.count;
-      this.kept.clear();
-      this.underWay.clear();
+      this.cached.clear();
+      this.pending.clear();
     }
-    const kept = this.kept.get(key);
-    this.kept.delete(key);
-    if (kept && this.isFresh(kept, maxAge)) {
-      this.kept.set(key, kept);
-      return of(ownCopy(kept.response));
+    const entry = this.cached.get(key);
+    this.cached.delete(key);
+    if (entry && this.isFresh(entry, maxAge)) {
+      this.cached.set(key, entry);
+      return of(withCopiedBody(entry.response));
     }
-    const events = this.underWay.get(key)?.events ?? this.start(key, url, send());
-    return events.pipe(map(ownCopy), inThisZone());
+    const events = this.pending.get(key)?.events ?? this.start(key, url, send());
+    return events.pipe(map(withCopiedBody), inThisZone());
   }
 
-  /** Forgets a path. A read under way still reaches its callers, but is neither joined nor kept. */
-  drop(url: URL): void {
-    const path = pathOf(url);
-    for (const [key, { paths }] of this.kept) {
-      if (paths.includes(path)) {
-        this.kept.delete(key);
-      }
-    }
-    for (const [key, read] of this.underWay) {
-      read.outdated.add(path);
-      if (read.path === path) {
-        this.underWay.delete(key);
-      }
-    }
+  /** Forgets a path. A read under way still reaches its callers, but is neither joined nor cached. */
+  invalidate(url: URL): void {
+    const path = originAndPath(url);
+    this.cached.deletePath(path);
+    this.pending.deletePath(path);
+    this.invalidated.delete(path);
+    this.invalidated.set(path, ++this.invalidations);
+    this.forgetOldInvalidations();
   }
 
   private start(key: string, url: URL, source: Events): Events {
-    const path = pathOf(url);
-    const outdated = new Set<string>();
-    // This runs before callers hear of the end, since they may ask again at once.
-    const end = (): boolean =>
-      this.underWay.get(key)?.events === events && this.underWay.delete(key);
+    const path = originAndPath(url);
+    const invalidationsBefore = this.invalidations;
+    const isPending = (): boolean => this.pending.get(key)?.events === events;
+    // A read ends before its callers are notified, since they may send the same one again at once.
+    const end = (): void => {
+      if (isPending()) {
+        this.pending.delete(key);
+        this.forgetOldInvalidations();
+      }
+    };
+    const receive = (event: HttpEvent<unknown>): void => {
+      if (!(event instanceof HttpResponse) || !isPending()) {
+        return;
+      }
+      const finalPath = originAndPath(finalUrl(event, url));
+      const isOutdated = (this.invalidated.get(finalPath) ?? 0) > invalidationsBefore;
+      end();
+      if (!isOutdated && mayStore(event)) {
+        this.store(key, { paths: [path, finalPath], response: event, receivedAt: now() });
+      }
+    };
     const events: Events = source.pipe(
-      tap({
-        next: (event) => {
-          if (event instanceof HttpResponse && end() && mayKeep(event)) {
-            const last = pathOf(answeredAt(event, url));
-            if (!outdated.has(last)) {
-              this.keep(key, { paths: [path, last], response: event, time: now() });
-            }
-          }
-        },
-        error: end,
-        complete: end,
-        unsubscribe: end,
-      }),
+      tap({ next: receive, error: end, complete: end, unsubscribe: end }),
       share(),
     );
-    this.underWay.set(key, { path, events, outdated });
+    this.pending.set(key, { paths: [path], events, invalidationsBefore });
     return events;
   }
 
-  private keep(key: string, entry: Kept): void {
+  private store(key: string, entry: CachedResponse): void {
     if (this.isFresh(entry)) {
-      this.kept.set(key, entry);
+      this.cached.set(key, entry);
     }
-    if (this.kept.size > this.maxEntries) {
-      const [leastRecent] = this.kept.keys();
-      this.kept.delete(leastRecent);
+    if (this.cached.size > this.maxEntries) {
+      this.cached.deleteFirst();
     }
   }
 
-  private isFresh({ time }: Kept, maxAge = Infinity): boolean {
+  /** An invalidation matters only to the reads that began before it. */
+  private forgetOldInvalidations(): void {
+    const lastIrrelevant = this.pending.first()?.invalidationsBefore ?? Infinity;
+    for (const [path, invalidation] of this.invalidated) {
+      if (invalidation > lastIrrelevant) {
+        return;
+      }
+      this.invalidated.delete(path);
+    }
+  }
+
+  private isFresh({ receivedAt }: CachedResponse, maxAge = Infinity): boolean {
     // A negative age means that the clock was set back, and the true age is unknown.
-    const age = now() - time;
+    const age = now() - receivedAt;
     return age >= 0 && age < Math.min(this.ttl, maxAge);
   }
 }
 
 /** Where the request for `url` ended, after any redirect. */
-export function answeredAt(response: HttpResponse<unknown>, url: URL): URL {
+export function finalUrl(response: HttpResponse<unknown>, url: URL): URL {
   return parseUrl(response.url ?? '', url) ?? url;
 }
 
-function pathOf(url: URL): string {
+function originAndPath(url: URL): string {
   return originOf(url) + url.pathname;
 }
 
 /**
- * A 202 says "ask again", which a kept one would answer for good. A reply that came with the page
+ * A 202 says "ask again", and a cached one would say so for good. A response from the transfer cache
  * has lost its headers, `no-store` and `Link` among them, and may be as old as the build.
  * `Vary: *` matches no later request (RFC 9111, section 4.1).
  */
-function mayKeep(response: HttpResponse<unknown>): boolean {
+function mayStore(response: HttpResponse<unknown>): boolean {
   return (
     response.status !== 202 &&
     !isTransferred(response) &&
@@ -133,8 +150,8 @@ function mayKeep(response: HttpResponse<unknown>): boolean {
   );
 }
 
-/** Callers sort and edit what they get, so none gets the body that another has. */
-function ownCopy(event: HttpEvent<unknown>): HttpEvent<unknown> {
+/** Callers sort and edit what they get, so no two of them may get the same body. */
+function withCopiedBody(event: HttpEvent<unknown>): HttpEvent<unknown> {
   if (!(event instanceof HttpResponse) || event.body instanceof Blob) {
     return event;
   }

@@ -6,7 +6,7 @@ const LINK = /<([^<>]*)>((?:"(?:[^"\\]|\\.)*"?|[^",<])*)/g;
 const PARAMETER = /;\s*([^\s;=]*)\s*(?:=\s*(?:"((?:[^"\\]|\\.)*)"?|([^;]*)))?/g;
 
 /** A page's `Link: rel="next"`. An empty one names the page itself, as `#` does. */
-export function linkOf({ headers }: HttpResponse<unknown>, url: string): string | undefined {
+export function nextPageLink({ headers }: HttpResponse<unknown>, url: string): string | undefined {
   const header = headers.getAll('Link')?.join(',') ?? '';
   const link = nextLink(header);
   if (link === undefined && hasMalformedNext(header)) {
@@ -18,11 +18,12 @@ export function linkOf({ headers }: HttpResponse<unknown>, url: string): string 
 
 /** The target of the first `rel="next"` in a `Link` header (RFC 8288), as it is written there. */
 export function nextLink(header: string): string | undefined {
-  for (const [, target, rest] of header.matchAll(LINK)) {
-    const parameters = [...rest.matchAll(PARAMETER)];
+  for (const [, target, parameterText] of header.matchAll(LINK)) {
+    const parameters = [...parameterText.matchAll(PARAMETER)];
     const read = (wanted: string): string | undefined => {
       const found = parameters.find(([, name]) => name.toLowerCase() === wanted);
-      return found && (found[2]?.replace(/\\(.)/g, '$1') ?? found[3]);
+      const [, , quoted, unquoted] = found ?? [];
+      return quoted?.replace(/\\(.)/g, '$1') ?? unquoted;
     };
     // With an anchor, the link tells what follows some other resource.
     if (!read('anchor') && read('rel')?.toLowerCase().split(/\s+/).includes('next')) {

@@ -1,12 +1,12 @@
 import { HttpHeaders, type HttpResponse } from '@angular/common/http';
 import { mergeMap, type Observable, of, take, throwIfEmpty } from 'rxjs';
 import { requestError } from '../api-error';
-import type { Answer } from '../read-link';
+import type { HttpExchange } from '../read-link';
 import { isTransferred } from '../transfer-cache';
 import { resolveUrl } from '../urls';
 
-export interface Page<T> extends Answer<T> {
-  /** What names the next page, if there is one. */
+export interface Page<T> extends HttpExchange<T> {
+  /** The link to the next page, if there is one. */
   next(): string | undefined;
 }
 
@@ -16,14 +16,18 @@ export interface Page<T> extends Answer<T> {
  */
 export class PageReader<T> {
   /** The headers that the transfer cache is known to keep. A page without one did not have it. */
-  private readonly kept = new Set<string>();
+  private readonly keptHeaders = new Set<string>();
 
   constructor(
     private readonly get: (url: string) => Observable<HttpResponse<T>>,
     private readonly next: (response: HttpResponse<T>, url: string) => string | undefined,
   ) {}
 
-  read(url: string, spelling = url, others?: string[]): Observable<Page<T>> {
+  /**
+   * @param spelling the form of `url` to request
+   * @param untried the forms to request next, should the transfer cache answer this one
+   */
+  read(url: string, spelling = url, untried?: string[]): Observable<Page<T>> {
     return this.get(spelling).pipe(
       take(1),
       // An interceptor that hides an error would otherwise end the list as if it were whole.
@@ -35,26 +39,26 @@ export class PageReader<T> {
         if (page) {
           return of(page);
         }
-        const [other, ...rest] = others ?? otherSpellings(url);
-        if (!other) {
+        const [nextSpelling, ...rest] = untried ?? otherSpellings(url);
+        if (!nextSpelling) {
           const happened =
             "got a page from Angular's transfer cache without the header that names the next. " +
             'Name it in transferCache: { includeHeaders }, or set transferCache: false';
           throw requestError('validation', happened, { url });
         }
-        return this.read(url, other, rest);
+        return this.read(url, nextSpelling, rest);
       }),
     );
   }
 
   /** Gives `undefined` if `next` needs something that may have been dropped. */
   private fromTransfer(url: string, response: HttpResponse<T>): Page<T> | undefined {
-    response.headers.keys().forEach((name) => this.kept.add(name.toLowerCase()));
-    const headers = new WatchedHeaders(response.headers);
+    response.headers.keys().forEach((name) => this.keptHeaders.add(name.toLowerCase()));
+    const headers = new RecordingHeaders(response.headers);
     try {
       const found = this.next(response.clone({ headers }), url);
-      const isWhole = headers.wanted.every((name) => this.kept.has(name));
-      return isWhole ? { url, response, transferred: true, next: () => found } : undefined;
+      const isReliable = headers.namesRead.every((name) => this.keptHeaders.has(name));
+      return isReliable ? { url, response, transferred: true, next: () => found } : undefined;
     } catch {
       // If the transfer cache is not the cause, it throws again for the server's own reply.
       return undefined;
@@ -62,9 +66,9 @@ export class PageReader<T> {
   }
 }
 
-/** A copy that notes what is looked for. Angular's own would warn of each (NG02802). */
-class WatchedHeaders extends HttpHeaders {
-  readonly wanted: string[] = [];
+/** A copy of headers that records which are read. Angular's own would warn of each (NG02802). */
+class RecordingHeaders extends HttpHeaders {
+  readonly namesRead: string[] = [];
 
   constructor(headers: HttpHeaders) {
     // Any change gives a copy without the wrapper that warns.
@@ -73,7 +77,8 @@ class WatchedHeaders extends HttpHeaders {
   }
 
   override keys(): string[] {
-    this.wanted.push('*');
+    // A caller that lists the headers may miss any of them, and no header has this name.
+    this.namesRead.push('*');
     return super.keys();
   }
 
@@ -86,7 +91,7 @@ class WatchedHeaders extends HttpHeaders {
   }
 
   override getAll(name: string): string[] | null {
-    this.wanted.push(name.toLowerCase());
+    this.namesRead.push(name.toLowerCase());
     return super.getAll(name);
   }
 }

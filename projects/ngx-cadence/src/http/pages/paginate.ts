@@ -17,7 +17,7 @@ import { ApiError, requestError } from '../api-error';
 import { readLink, urlOfLink } from '../read-link';
 import { readHeader } from '../server-wait';
 import { resolveUrl } from '../urls';
-import { linkOf } from './link-header';
+import { nextPageLink } from './link-header';
 import { type Page, PageReader } from './page-reader';
 
 /**
@@ -36,13 +36,13 @@ export function paginate<T>(
     maxPages?: number;
   } = {},
 ): Observable<T> {
-  const { next = linkOf, maxPages = 1000 } = options;
+  const { next = nextPageLink, maxPages = 1000 } = options;
   checkCount('maxPages', maxPages, 1);
 
   return defer(() => {
     const reader = new PageReader(get, next);
-    const asked = new Set([resolveUrl(url).href]);
-    const answered = new Set<string>();
+    const requested = new Set([resolveUrl(url).href]);
+    const received = new Set<string>();
     const visit = (visited: Set<string>, key: string): void => {
       if (visited.has(key)) {
         throw requestError('limit', 'has pages that run in a circle', { url });
@@ -55,11 +55,13 @@ export function paginate<T>(
         return EMPTY;
       }
       const nextUrl = options.next ? link : urlOfLink(link, page);
-      visit(asked, resolveUrl(nextUrl).href);
-      if (asked.size > maxPages) {
+      visit(requested, resolveUrl(nextUrl).href);
+      if (requested.size > maxPages) {
         throw requestError('limit', `has more pages than maxPages (${maxPages})`, { url });
       }
-      return options.next ? reader.read(nextUrl) : readLink(link, page, (at) => reader.read(at));
+      return options.next
+        ? reader.read(nextUrl)
+        : readLink(link, page, (linkUrl) => reader.read(linkUrl));
     };
     // Pages from a cache come synchronously. The queue keeps them from piling up on the stack.
     return reader.read(url).pipe(
@@ -67,7 +69,7 @@ export function paginate<T>(
       tap(({ response }) => {
         // A link may redirect to a page that has been read, which only the reply shows.
         if (!options.next && response.url) {
-          visit(answered, `${response.url} ${readHeader(response.headers, 'link')}`);
+          visit(received, `${response.url} ${readHeader(response.headers, 'link')}`);
         }
       }),
     );

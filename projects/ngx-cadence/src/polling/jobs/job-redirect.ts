@@ -1,33 +1,35 @@
-import { Answer, placeOf } from '../../http/read-link';
+import { HttpExchange, responseUrlOf } from '../../http/read-link';
 import { resolveUrl } from '../../http/urls';
 
 /**
  * Whether a status URL has led to another resource. XHR does not tell of a redirect, and fetch tells
- * of one that only adds a slash or https, so this goes by the path that answered.
+ * of one that only adds a slash or https, so this goes by the path that responded.
  *
- * @param from the reply that named `link`; without one, the last reply of the same status URL
+ * @param previous the exchange that named `link`; without a link, the last one of the same status URL
  */
 export function hasRedirected(
-  { response }: Answer,
-  from: Answer,
+  { response }: HttpExchange,
+  previous: HttpExchange,
   link: string | undefined,
 ): boolean {
-  const before = placeOf(from);
-  const meant = pathOf(new URL(link ?? '', before));
-  const found = response.url ? pathOf(resolveUrl(response.url)) : meant;
-  const written = pathOf(resolveUrl(from.url));
-  if (!link || written === pathOf(before)) {
-    return (response.redirected ?? true) && found !== meant;
+  const previousUrl = responseUrlOf(previous);
+  const expectedPath = comparablePath(new URL(link ?? '', previousUrl));
+  const actualPath = response.url ? comparablePath(resolveUrl(response.url)) : expectedPath;
+  const writtenPath = comparablePath(resolveUrl(previous.url));
+  if (!link || writtenPath === comparablePath(previousUrl)) {
+    return response.redirected !== false && actualPath !== expectedPath;
   }
-  // An interceptor rewrites paths. If it leaves their ends alone, a new end is a redirect's.
-  const keepsEnds = pathOf(before).endsWith(endOf(written, 1));
-  return (response.redirected ?? keepsEnds) && !found.endsWith(endOf(meant, 2));
+  // An interceptor rewrites paths. If it leaves their ends alone, a new end shows a redirect.
+  const keepsEnds = comparablePath(previousUrl).endsWith(lastSegments(writtenPath, 1));
+  const mayBeRedirect = response.redirected ?? keepsEnds;
+  return mayBeRedirect && !actualPath.endsWith(lastSegments(expectedPath, 2));
 }
 
-function pathOf({ pathname }: URL): string {
+/** A path without the differences that make no other resource: its case, and a final slash. */
+function comparablePath({ pathname }: URL): string {
   return pathname.replace(/\/$/, '').toLowerCase();
 }
 
-function endOf(path: string, segments: number): string {
-  return path.split('/').slice(-segments).join('/');
+function lastSegments(path: string, count: number): string {
+  return path.split('/').slice(-count).join('/');
 }

@@ -1,4 +1,4 @@
-import { JobFacts, JobStep, jobStep, mayBeResult } from './job-step';
+import { JobFacts, JobStep, jobStep } from './job-step';
 
 /** The facts named in `words` are true, and the others false. */
 function factsOf(words: string): JobFacts {
@@ -6,12 +6,12 @@ function factsOf(words: string): JobFacts {
   return {
     isStart: has('start'),
     accepted: has('202'),
-    monitored: has('monitor'),
+    hasOperationLocation: has('monitor'),
     hasLink: has('link'),
     hasBody: has('body'),
     redirected: has('redirect'),
     hasUntil: has('until'),
-    endsEmpty: () => has('null-ends'),
+    endsOnEmptyBody: () => has('null-ends'),
   };
 }
 
@@ -27,7 +27,7 @@ const TABLE: Record<string, JobStep> = {
   'start 201 link body until': 'status',
   'start 201 link until null-ends': 'wait',
   'start 200 body': 'result',
-  'start 200 body until': 'verdict',
+  'start 200 body until': 'lastStatus',
   'start 204': 'result',
   'start 204 until': 'lost',
   'start 204 until null-ends': 'result',
@@ -51,11 +51,4 @@ describe('jobStep', () => {
   for (const [words, step] of Object.entries(TABLE)) {
     it(`is '${step}' for: ${words}`, () => expect(jobStep(factsOf(words))).toBe(step));
   }
-});
-
-describe('mayBeResult', () => {
-  it('tells the failure of a job from an outage, a rate limit or a lapsed token', () => {
-    const statuses = [200, 500, 501, 507, undefined, 0, 401, 403, 408, 429, 502, 503, 504, 522];
-    expect(statuses.filter((status) => mayBeResult(status))).toEqual(statuses.slice(0, 5));
-  });
 });

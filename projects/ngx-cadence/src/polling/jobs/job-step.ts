@@ -4,48 +4,42 @@ export interface JobFacts {
   /** Whether its status is 202, which says that the job is not done. */
   readonly accepted: boolean;
   /** Whether the start named an `Operation-Location`, where only the body tells how a job stands. */
-  readonly monitored: boolean;
+  readonly hasOperationLocation: boolean;
   readonly hasLink: boolean;
   readonly hasBody: boolean;
   readonly redirected: boolean;
   readonly hasUntil: boolean;
   /** Whether `until` holds for an empty body. It runs the app's code, so it is asked last. */
-  endsEmpty(): boolean;
+  endsOnEmptyBody(): boolean;
 }
 
 /**
  * - `result`: emit the body, and complete.
  * - `status`: emit the body, and go on unless `until` holds.
- * - `verdict`: emit the body, and fail unless `until` holds.
+ * - `lastStatus`: emit the body, and fail unless `until` holds.
  * - `wait`: emit nothing, and go on.
  * - `lost`: fail, since the job may be running and cannot be followed.
  */
-export type JobStep = 'result' | 'status' | 'verdict' | 'wait' | 'lost';
+export type JobStep = 'result' | 'status' | 'lastStatus' | 'wait' | 'lost';
 
 export function jobStep(facts: JobFacts): JobStep {
-  const { isStart, accepted, monitored, hasLink, hasBody, redirected, hasUntil, endsEmpty } = facts;
+  const { isStart, accepted, hasOperationLocation, hasLink, hasBody, redirected, hasUntil } = facts;
   // The body of such a start is a receipt, of another shape than a status.
-  if (isStart && (accepted || monitored)) {
+  if (isStart && (accepted || hasOperationLocation)) {
     return hasLink && (accepted || hasUntil) ? 'wait' : 'lost';
   }
   if (!accepted && (redirected || !hasUntil)) {
     return 'result';
   }
-  if (isStart && !hasLink) {
-    return hasBody ? 'verdict' : endsEmpty() ? 'result' : 'lost';
-  }
+  const isOnlyReply = isStart && !hasLink;
   if (hasBody) {
-    return 'status';
+    return isOnlyReply ? 'lastStatus' : 'status';
   }
-  return isStart || accepted || monitored || !endsEmpty() ? 'wait' : 'result';
-}
-
-/**
- * Whether a failure of the status request may be that of the job itself, and not an outage.
- * Statuses from 520 are a CDN's, for a server that it cannot reach.
- *
- * @param status the reply's; 0 if none came, and `undefined` if an interceptor has hidden it
- */
-export function mayBeResult(status = 500): boolean {
-  return status < 520 && ![0, 401, 403, 408, 425, 429, 502, 503, 504].includes(status);
+  if (isOnlyReply) {
+    return facts.endsOnEmptyBody() ? 'result' : 'lost';
+  }
+  if (isStart || accepted || hasOperationLocation) {
+    return 'wait';
+  }
+  return facts.endsOnEmptyBody() ? 'result' : 'wait';
 }

@@ -2,8 +2,8 @@ import { HttpRequest } from '@angular/common/http';
 import { headerKey } from '../../http/header-key';
 import { resolveUrl } from '../../http/urls';
 
-const names = /* @__PURE__ */ new WeakMap<object, string>();
-let named = 0;
+const objectIds = /* @__PURE__ */ new WeakMap<object, string>();
+let objectCount = 0;
 
 /** Ids that two requests have in common only if nothing about them differs. */
 export function identify(request: HttpRequest<unknown>): { id: string; portableId: string } {
@@ -15,14 +15,16 @@ export function identify(request: HttpRequest<unknown>): { id: string; portableI
     request.responseType,
     request.withCredentials,
     request.detectContentTypeHeader(),
-    nameOf(request.serializeBody()),
+    valueId(request.serializeBody()),
     headerKey(request.headers),
-    tokens.map((token) => nameOf(context.get(token))),
-    // This id names a lock that tabs on 0.1 hold too, so it grows only for what they cannot ask.
+    tokens.map((token) => valueId(context.get(token))),
+    // This id names a lock that tabs on 0.1 hold too. It must stay the same for any request that
+    // they can make, so an option that they lack is added only when it is set.
     ...otherOptions(request),
   ]);
-  // A token has no name that another tab would know, and the URL as written is what interceptors see.
-  return { id: portableId + request.url + tokens.map(nameOf), portableId };
+  // Within one tab two more things count: which tokens the context holds, which another tab could
+  // not name, and the URL as it was written, which is what interceptors see.
+  return { id: portableId + request.url + tokens.map(valueId), portableId };
 }
 
 /** The options that are set besides those above, whichever the app's Angular has. */
@@ -41,11 +43,12 @@ function otherOptions(request: HttpRequest<unknown>): unknown[] {
 }
 
 /** A primitive stands for itself. An object, such as a `FormData`, matches only itself, in this tab. */
-function nameOf(value: unknown): string {
+function valueId(value: unknown): string {
   if (Object(value) !== value) {
     return typeof value + String(value);
   }
-  const name = names.get(value as object) ?? `${named++} ${Math.random()}`;
-  names.set(value as object, name);
-  return name;
+  // The random part keeps the id from matching that of another tab's object.
+  const id = objectIds.get(value as object) ?? `${objectCount++} ${Math.random()}`;
+  objectIds.set(value as object, id);
+  return id;
 }

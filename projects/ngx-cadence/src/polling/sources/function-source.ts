@@ -1,6 +1,6 @@
 import { catchError, from, map, Observable, ObservableInput } from 'rxjs';
 import type { Reply, Source, AttemptContext } from '../loop/source';
-import { CALL, CallSubscriber, during, SourceCall } from '../requests/source-call';
+import { SourceCall, withActiveCall } from '../requests/source-call';
 
 type SourceFunction<T> = (
   context: { signal: AbortSignal },
@@ -8,29 +8,39 @@ type SourceFunction<T> = (
 ) => ObservableInput<T>;
 
 /** Calls the app's function for each attempt. Functions share a loop only by their key. */
-export function functionSource<T>(source: SourceFunction<T>, key: string | undefined): Source {
-  const id = key === undefined ? key : `function ${key}`;
-  return { id, portableId: id, keys: [], send: (turn) => callSource(source, turn) };
+export function functionSource<T>(load: SourceFunction<T>, key: string | undefined): Source {
+  const id = key === undefined ? undefined : `function ${key}`;
+  const source: Source = {
+    id,
+    portableId: id,
+    keys: [],
+    send: (attempt) => callOnce(load, source, attempt),
+  };
+  return source;
 }
 
-/** The signal aborts only for an attempt that is dropped, not for one that was answered. */
-function callSource<T>(source: SourceFunction<T>, turn: AttemptContext): Observable<Reply> {
+function callOnce<T>(
+  load: SourceFunction<T>,
+  source: Source,
+  attempt: AttemptContext,
+): Observable<Reply> {
   return new Observable<Reply>((subscriber) => {
-    const call: SourceCall = { first: turn.first, subscriber };
+    const call = new SourceCall(source, attempt, subscriber);
     const controller = new AbortController();
-    (subscriber as CallSubscriber)[CALL] = call;
-    subscriber.add(() => call.answered || controller.abort());
-    during(call, () =>
-      from(source({ signal: controller.signal }, turn.previous as T | undefined))
+    subscriber.add(() => {
+      // The value may still depend on the signal, as the body of a fetch `Response` does.
+      if (!call.hasValue) {
+        controller.abort();
+      }
+    });
+    withActiveCall(call, () =>
+      from(load({ signal: controller.signal }, attempt.previous as T | undefined))
         .pipe(
-          // An operator, not an observer, so that `pollInterceptor` can trace a request to here.
+          // These are operators, since `pollInterceptor` cannot trace a request through an observer.
           catchError((error: unknown) => {
-            throw call.explain?.(error) ?? error;
+            throw call.explain(error);
           }),
-          map((body): Reply => {
-            call.answered = true;
-            return { body, serverWait: call.heard?.serverWait, url: call.heard?.url };
-          }),
+          map((body) => call.succeed(body)),
         )
         .subscribe(subscriber),
     );

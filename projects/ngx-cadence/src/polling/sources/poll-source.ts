@@ -46,7 +46,7 @@ export type PollSource<T> =
   | Observable<T>
   | ((context: { signal: AbortSignal }, previous: T | undefined) => ObservableInput<T>);
 
-/** Builds the request. It refuses a source without a URL, such as a promise, which answers once. */
+/** Builds the request. It throws for a source without a URL, such as a promise, which answers once. */
 export function toRequest<T>(source: PollSource<T>, method = 'GET'): HttpRequest<unknown> {
   const request = (typeof source === 'string' ? { url: source } : (source ?? {})) as PollRequest;
   const { url, headers, params } = request;

@@ -11,13 +11,13 @@ describe('a source', () => {
   const { server } = usePolling();
   const build = <T>(source: PollSource<T>, key?: string) =>
     toSource(source, key, TestBed.inject(HttpSender));
-  const turn = (previous?: unknown) => ({ first: false, previous }) as AttemptContext;
+  const attempt = (previous?: unknown) => ({ first: false, previous }) as AttemptContext;
 
   it('may be an Observable, which is subscribed once for each attempt', () => {
     const source = build(TestBed.inject(HttpClient).get('/a'));
     expect(server.sentAt).toEqual([]);
     for (const body of [1, 2]) {
-      const seen = record(source.send(turn()));
+      const seen = record(source.send(attempt()));
       server.reply(body);
       expect(seen.last.body).toBe(body);
     }
@@ -32,8 +32,8 @@ describe('a source', () => {
 
   it('gives a function the previous body', () => {
     const source = build<number[]>((_, previous = []) => of([...previous, previous.length]));
-    expect(record(source.send(turn())).last.body).toEqual([0]);
-    expect(record(source.send(turn([0]))).last.body).toEqual([0, 1]);
+    expect(record(source.send(attempt())).last.body).toEqual([0]);
+    expect(record(source.send(attempt([0]))).last.body).toEqual([0, 1]);
   });
 
   it('is refused if it cannot be asked again', () => {
@@ -61,7 +61,7 @@ describe('a source', () => {
     ];
 
     it('tells which URL answered', () => {
-      const seen = record(build({ url: '/a', params: { b: 1 } }).send(turn()));
+      const seen = record(build({ url: '/a', params: { b: 1 } }).send(attempt()));
       server.reply(1);
       expect(seen.last).toEqual(jasmine.objectContaining({ url: '/a?b=1' }));
     });

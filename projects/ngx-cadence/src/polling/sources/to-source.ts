@@ -1,15 +1,15 @@
 import { HttpClient } from '@angular/common/http';
 import type { Injector } from '@angular/core';
 import { isObservable, Observable } from 'rxjs';
-import { functionSource } from './function-source';
+import type { Source } from '../loop/source';
 import type { HttpSender } from '../requests/http-sender';
-import { checkCallersClient, hintingAtOwnClient } from '../warnings/own-client';
+import { checkCallersClient, withUnauthorizedWarning } from '../warnings/own-client';
+import { warnOfIgnoredOptions, withReplayWarning } from '../warnings/source-warnings';
+import { functionSource } from './function-source';
 import { PollSource, toRequest } from './poll-source';
 import { requestSource } from './request-source';
-import type { Source } from '../loop/source';
-import { warnOfLostOptions, watchingForReplay } from '../warnings/source-warnings';
 
-/** Turns what the app wants polled into what a loop runs. It throws for a source that is none. */
+/** Turns what the app wants polled into what a loop runs. It throws for anything else. */
 export function toSource<T>(
   source: PollSource<T>,
   key: string | undefined,
@@ -27,14 +27,14 @@ export function toSource<T>(
 
 function withWarnings<T>(built: Source, polled: PollSource<T>, root: Injector): Source {
   if (typeof polled === 'function') {
-    // One that takes `previous` may well hand it back.
-    return polled.length > 1 ? built : watchingForReplay(root, built);
+    // A function that takes `previous` may return it on purpose, which is no replay.
+    const takesPrevious = polled.length > 1;
+    return takesPrevious ? built : withReplayWarning(root, built);
   }
   const request = toRequest(polled);
-  warnOfLostOptions(root, typeof polled === 'string' ? {} : polled, request);
-  // Angular 20 provides no client by itself. Its own error says so, at the call.
+  warnOfIgnoredOptions(root, typeof polled === 'string' ? {} : polled, request);
+  // Angular 20 provides no client by itself. To ask for it here makes Angular say so at the call.
   root.get(HttpClient);
-  return checkCallersClient(root, request.url)
-    ? built
-    : hintingAtOwnClient(root, built, request.url);
+  const isCallerKnown = checkCallersClient(root, request.url);
+  return isCallerKnown ? built : withUnauthorizedWarning(root, built, request.url);
 }

@@ -1,58 +1,38 @@
 // Everything here is for dev mode. Call it only behind `ngDevMode`, which keeps it out of production.
-import { isPlatformServer } from '@angular/common';
 import { HttpRequest, HttpResponse } from '@angular/common/http';
-import { Injector, PLATFORM_ID } from '@angular/core';
+import { Injector } from '@angular/core';
 import { Observable, tap } from 'rxjs';
 import { DevWarnings } from '../../http/dev-warnings';
-import { IS_POLL } from '../../http/is-poll';
 import { readHeader } from '../../http/server-wait';
-import { hasCacheMode, isHome } from '../requests/freshness';
+import { isSameOrigin, redactUrl } from '../../http/urls';
 import type { Reply, Source } from '../loop/source';
 
-/** A query or a user name may hold a secret, and a cursor would make each request a new cause. */
-export function nameOfUrl(url: string): string {
-  return url.replace(/[?#].*/s, '').replace(/\/\/[^/]*@/, '//');
-}
-
-/** Warns of a reply that a cache may go on giving, or whose text was lost. */
-export function warnOfReply(
+/** Warns of a reply that a cache may go on giving. Call it only in a browser. */
+export function warnOfStaleReplies(
   injector: Injector,
   request: HttpRequest<unknown>,
-  reply: unknown,
-  usesXhr: boolean,
+  response: HttpResponse<unknown>,
+  backend: { isXhr: boolean; hasCacheMode: boolean },
 ): void {
-  const url = nameOfUrl(request.url);
-  const warn = (message: string): void => injector.get(DevWarnings).warn(message);
-  if (!(reply instanceof HttpResponse)) {
+  const staysOnOrigin = isSameOrigin(request.url) && isSameOrigin(response.url ?? request.url);
+  if (staysOnOrigin || !['GET', 'HEAD'].includes(request.method)) {
     return;
   }
-  if (hasLostText(reply.body)) {
-    warn(
-      `The reply from ${url} holds U+FFFD, the mark of bytes that could not be decoded. It is ` +
-        'probably in a legacy charset, such as windows-1252, that its Content-Type does not ' +
-        'declare. Have the server send UTF-8.',
-    );
-  }
-  if (
-    isPlatformServer(injector.get(PLATFORM_ID)) ||
-    !request.context.has(IS_POLL) ||
-    !['GET', 'HEAD'].includes(request.method) ||
-    (isHome(request.url) && isHome(reply.url ?? request.url))
-  ) {
-    return;
-  }
-  if (!hasCacheMode(request, usesXhr) && mayBeReused(reply)) {
-    warn(
+  const url = redactUrl(request.url);
+  const warnings = injector.get(DevWarnings);
+  if (!backend.hasCacheMode && mayBeReused(response)) {
+    const culprit = backend.isXhr ? 'XHR' : 'Angular 20.0';
+    const remedy = backend.isXhr ? 'provideHttpClient(withFetch())' : 'Angular 20.1 or later';
+    warnings.warn(
       `The poll of ${url} may get stale replies from the browser's cache. Another origin lets ` +
-        `them be cached, and ${usesXhr ? 'XHR' : 'Angular 20.0'} cannot get past that without a ` +
-        `preflight. Use ${usesXhr ? 'provideHttpClient(withFetch())' : 'Angular 20.1 or later'}, ` +
+        `them be cached, and ${culprit} cannot get past that without a preflight. Use ${remedy}, ` +
         'or have the server send Cache-Control: no-cache.',
     );
   }
   const bypasses =
     request.headers.has('ngsw-bypass') || /[?&]ngsw-bypass/.test(request.urlWithParams);
   if (navigator.serviceWorker?.controller && !bypasses) {
-    warn(
+    warnings.warn(
       `The poll of ${url} may get stale replies from the service worker's cache, since across ` +
         'origins the header that gets past it would force a preflight. Add the parameter ' +
         'ngsw-bypass to the request, or keep its URL out of the dataGroups of ngsw-config.json.',
@@ -60,11 +40,38 @@ export function warnOfReply(
   }
 }
 
+/** Warns of a body with characters that could not be decoded. */
+export function warnOfLostText(
+  injector: Injector,
+  request: HttpRequest<unknown>,
+  response: HttpResponse<unknown>,
+): void {
+  if (hasLostText(response.body)) {
+    injector
+      .get(DevWarnings)
+      .warn(
+        `The reply from ${redactUrl(request.url)} holds U+FFFD, the mark of bytes that could not be decoded. It is ` +
+          'probably in a legacy charset, such as windows-1252, that its Content-Type does not ' +
+          'declare. Have the server send UTF-8.',
+      );
+  }
+}
+
+/** Warns that a source emitted while its request for `url` was still under way. */
+export function warnOfEarlyValue(injector: Injector, url: string): void {
+  injector
+    .get(DevWarnings)
+    .warn(
+      `The source of a poll gave a value before ${redactUrl(url)} had answered, and only the ` +
+        "first value counts. Have it emit the reply alone, without observe: 'events' or a placeholder.",
+    );
+}
+
 function hasLostText(body: unknown): boolean {
   try {
     return !!JSON.stringify(body)?.includes('\ufffd');
   } catch {
-    // An interceptor has made a BigInt or a circle of it. A check must not fail the poll.
+    // An interceptor has put a BigInt or a cycle in the body. A check must not fail the poll.
     return false;
   }
 }
@@ -86,33 +93,33 @@ function mayBeReused({ headers }: HttpResponse<unknown>): boolean {
   return expires ? Date.parse(expires) > Date.now() : !!readHeader(headers, 'last-modified');
 }
 
-/** Warns of options that `HttpRequest` dropped: a slip of the pen, or one of a later Angular. */
-export function warnOfLostOptions(
+/** Warns of options that `HttpRequest` dropped: a typo, or an option of a later Angular. */
+export function warnOfIgnoredOptions(
   injector: Injector,
   options: object,
   request: HttpRequest<unknown>,
 ): void {
-  const lost = Object.entries(options).filter(([name, value]) => value && !(name in request));
-  for (const [name] of lost) {
+  const ignored = Object.entries(options).filter(([name, value]) => value && !(name in request));
+  for (const [name] of ignored) {
     injector
       .get(DevWarnings)
       .warn(
-        `The poll of ${nameOfUrl(request.url)} ignores "${name}", which is no option of a request ` +
+        `The poll of ${redactUrl(request.url)} ignores "${name}", which is no option of a request ` +
           'in this version of Angular. Remove it, or update Angular.',
       );
   }
 }
 
 /** Warns when a source that once had to wait for its value now hands out the same one at once. */
-export function watchingForReplay(injector: Injector, source: Source): Source {
-  let awaited: Reply | undefined;
-  const send: Source['send'] = (turn) =>
+export function withReplayWarning(injector: Injector, source: Source): Source {
+  let lastAsyncReply: Reply | undefined;
+  const send: Source['send'] = (attempt) =>
     new Observable<Reply>((subscriber) => {
-      let atOnce = true;
+      let isSynchronous = true;
       const check = (reply: Reply): void => {
-        if (!atOnce) {
-          awaited = reply;
-        } else if (awaited && awaited.body === reply.body) {
+        if (!isSynchronous) {
+          lastAsyncReply = reply;
+        } else if (lastAsyncReply && lastAsyncReply.body === reply.body) {
           injector
             .get(DevWarnings)
             .warn(
@@ -122,8 +129,8 @@ export function watchingForReplay(injector: Injector, source: Source): Source {
             );
         }
       };
-      source.send(turn).pipe(tap(check)).subscribe(subscriber);
-      atOnce = false;
+      source.send(attempt).pipe(tap(check)).subscribe(subscriber);
+      isSynchronous = false;
     });
   return { ...source, send };
 }

@@ -2,14 +2,14 @@ import { isPlatformServer, PlatformLocation } from '@angular/common';
 import { type Injector, PLATFORM_ID } from '@angular/core';
 import { originOf, parseUrl, resolveUrl } from '../urls';
 
-/** The page that an app runs in, or renders on a server. */
-export interface Page {
+/** The address of the page that an app runs in, or renders on a server. */
+export interface PageLocation {
   readonly origin: string;
   /** Where a request will go. A URL that cannot be read gives `undefined`. */
   resolve(url: string): URL | undefined;
 }
 
-export function pageOf(injector: Injector): Page {
+export function pageLocationOf(injector: Injector): PageLocation {
   if (!isPlatformServer(injector.get(PLATFORM_ID))) {
     return { origin: originOf(location), resolve: (url) => parseUrl(url, resolveUrl('')) };
   }

@@ -1,4 +1,4 @@
-import { followLink } from './urls';
+import { followLink } from './follow-link';
 
 describe('followLink', () => {
   const { origin } = location;
