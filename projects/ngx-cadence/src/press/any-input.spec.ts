@@ -6,7 +6,7 @@ import { useFakeClock } from '../../spec-support/fake-clock';
 import { trackListeners } from '../../spec-support/listeners';
 import { sendKey, sendPointer } from '../../spec-support/press-page';
 import { ForcePressModule } from './force-press-module';
-import { PressEnd } from './press-step';
+import { PressEnd } from './gesture/press-info';
 
 @Component({
   imports: [ForcePressModule],

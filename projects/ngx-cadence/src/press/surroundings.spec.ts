@@ -3,7 +3,7 @@ import { TestBed } from '@angular/core/testing';
 import { startPress } from 'ngx-cadence/testing';
 import { useFakeClock } from '../../spec-support/fake-clock';
 import { sendKey, sendPointer, usePressPage } from '../../spec-support/press-page';
-import { LongPressDirective } from './long-press-directive';
+import { LongPressDirective } from './long-press/long-press-directive';
 
 // What needs the browser's own events, as the rest of a press does, is in e2e/engines/press.
 

@@ -10,10 +10,10 @@ import {
   OnDestroy,
 } from '@angular/core';
 import { defer, finalize } from 'rxjs';
-import { injectPresses } from '../directive-presses';
-import { injectSettings, readAcceleration, readDelay, readInterval } from '../force-press-inputs';
-import { Hold } from '../hold';
-import { holdSteps } from '../hold-steps';
+import { injectPresses } from '../gesture/directive-host';
+import { injectSettings, readAcceleration, readDelay, readInterval } from '../repeat/force-press-inputs';
+import { Hold } from '../gesture/hold';
+import { holdSteps } from '../repeat/hold-steps';
 import { StepField } from './step-field';
 import { stepWith } from './step-with';
 

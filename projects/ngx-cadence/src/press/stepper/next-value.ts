@@ -1,4 +1,4 @@
-import { addExactly } from '../decimal';
+import { addExactly } from '../repeat/decimal';
 
 /** The values that a field allows: `base` and each `step` from it, between `min` and `max`. */
 export interface Grid {

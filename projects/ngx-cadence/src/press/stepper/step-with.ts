@@ -1,7 +1,7 @@
 import { finalize, MonoTypeOperatorFunction, takeWhile, tap } from 'rxjs';
-import { addExactly } from '../decimal';
-import { focusedIn } from '../field-focus';
-import { PressStep } from '../press-step';
+import { addExactly } from '../repeat/decimal';
+import { focusedIn } from '../gesture/field-focus';
+import { PressStep } from '../gesture/press-info';
 import { StepField } from './step-field';
 
 /** Moves a field with the steps of one hold, with the events of a user's edit. It ends at the limit. */

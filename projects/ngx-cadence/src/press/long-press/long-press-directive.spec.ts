@@ -1,11 +1,11 @@
 import { Component, NgZone, PLATFORM_ID, signal, viewChild } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { startPress, StartPressOptions } from 'ngx-cadence/testing';
-import { useFakeClock } from '../../spec-support/fake-clock';
-import { trackListeners } from '../../spec-support/listeners';
-import { moveFinger, sendKey, sendPointer } from '../../spec-support/press-page';
-import { HAS_ZONE } from '../../spec-support/zone';
-import { ForcePressModule } from './force-press-module';
+import { useFakeClock } from '../../../spec-support/fake-clock';
+import { trackListeners } from '../../../spec-support/listeners';
+import { moveFinger, sendKey, sendPointer } from '../../../spec-support/press-page';
+import { HAS_ZONE } from '../../../spec-support/zone';
+import { ForcePressModule } from '../force-press-module';
 import { LongPressDirective } from './long-press-directive';
 
 @Component({

@@ -1,6 +1,6 @@
 import { InjectionToken } from '@angular/core';
-import { checkDuration, rejectOption } from '../options/check-option';
-import { PressStep } from './press-step';
+import { checkDuration, rejectOption } from '../../options/check-option';
+import { PressStep } from '../gesture/press-info';
 
 /** The pace and the size of a hold's steps. */
 export interface ForcePressOptions {

@@ -1,7 +1,7 @@
 import { map, OperatorFunction, scan, takeWhile } from 'rxjs';
-import { rejectOption } from '../options/check-option';
+import { rejectOption } from '../../options/check-option';
 import { addExactly } from './decimal';
-import { PressStep } from './press-step';
+import { PressStep } from '../gesture/press-info';
 
 /**
  * A hold's running value: each step adds `by` times its `factor`, without the errors of binary

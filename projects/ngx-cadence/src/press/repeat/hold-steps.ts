@@ -1,10 +1,10 @@
 import { Observable } from 'rxjs';
-import { isInField, leaveField } from './field-focus';
+import { isInField, leaveField } from '../gesture/field-focus';
 import { factorAt, ForcePressSettings, waitAfter } from './force-press-options';
-import { Hold } from './hold';
-import { Pacer } from './pacer';
-import { canScroll } from './press-events';
-import { PressStep } from './press-step';
+import { Hold } from '../gesture/hold';
+import { Pacer } from '../gesture/hold-timer';
+import { canScroll } from '../gesture/dom-events';
+import { PressStep } from '../gesture/press-info';
 
 /** The steps of a hold, complete at its end. The settings are read anew for each step. */
 export function holdSteps(hold: Hold, settings: () => ForcePressSettings): Observable<PressStep> {

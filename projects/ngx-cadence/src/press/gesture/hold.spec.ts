@@ -1,14 +1,14 @@
 import { startPress } from 'ngx-cadence/testing';
-import { useFakeClock } from '../../spec-support/fake-clock';
-import { trackListeners } from '../../spec-support/listeners';
+import { useFakeClock } from '../../../spec-support/fake-clock';
+import { trackListeners } from '../../../spec-support/listeners';
 import {
   moveFinger,
   sendKey,
   sendPointer,
   times,
   usePressPage,
-} from '../../spec-support/press-page';
-import { PressStep } from './press-step';
+} from '../../../spec-support/press-page';
+import { PressStep } from './press-info';
 
 describe('a hold', () => {
   const page = usePressPage();

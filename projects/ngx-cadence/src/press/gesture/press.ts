@@ -1,4 +1,4 @@
-import { PressInput } from './press-step';
+import { PressInput } from './press-info';
 
 /** A pointer or key that went down on a host. It outlives its holds, until its click has come. */
 export interface Press {

@@ -11,14 +11,14 @@ import {
 } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { startPress } from 'ngx-cadence/testing';
-import { useFakeClock } from '../../spec-support/fake-clock';
-import { trackListeners } from '../../spec-support/listeners';
-import { sendKey, sendPointer } from '../../spec-support/press-page';
-import { HAS_ZONE } from '../../spec-support/zone';
+import { useFakeClock } from '../../../spec-support/fake-clock';
+import { trackListeners } from '../../../spec-support/listeners';
+import { sendKey, sendPointer } from '../../../spec-support/press-page';
+import { HAS_ZONE } from '../../../spec-support/zone';
 import { ForcePress, provideForcePress } from './force-press';
 import { ForcePressDirective } from './force-press-directive';
-import { ForcePressModule } from './force-press-module';
-import { PressStep } from './press-step';
+import { ForcePressModule } from '../force-press-module';
+import { PressStep } from '../gesture/press-info';
 
 @Component({
   imports: [ForcePressDirective],

@@ -1,5 +1,5 @@
 import { Press } from './press';
-import { canScroll, isField } from './press-events';
+import { canScroll, isField } from './dom-events';
 
 /** The element that has the focus, however deep in open shadow roots. */
 export function focusedIn({ activeElement }: DocumentOrShadowRoot): HTMLElement | null {

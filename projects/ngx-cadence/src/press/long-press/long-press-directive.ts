@@ -11,17 +11,17 @@ import {
   Signal,
   signal,
 } from '@angular/core';
-import { checkDuration, rejectOption } from '../options/check-option';
-import { startTimer } from '../time/timer';
-import { readAttribute } from './attribute';
-import { injectPresses } from './directive-presses';
-import { leaveField } from './field-focus';
-import { Hold } from './hold';
+import { checkDuration, rejectOption } from '../../options/check-option';
+import { startTimer } from '../../time/timer';
+import { readAttribute } from '../gesture/attribute';
+import { injectPresses } from '../gesture/directive-host';
+import { leaveField } from '../gesture/field-focus';
+import { Hold } from '../gesture/hold';
 import { hasMovedAway } from './host-shift';
-import { Pacer } from './pacer';
-import { Press } from './press';
-import { clicksOnKey, listen } from './press-events';
-import { PressInfo } from './press-step';
+import { Pacer } from '../gesture/hold-timer';
+import { Press } from '../gesture/press';
+import { clicksOnKey, listen } from '../gesture/dom-events';
+import { PressInfo } from '../gesture/press-info';
 
 const DURATION = 500;
 /** Progress moves on a timer, since not every fake clock drives animation frames. */

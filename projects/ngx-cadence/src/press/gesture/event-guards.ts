@@ -2,7 +2,7 @@
 // button comes up over whatever has opened under it. These guards keep all that from the page.
 // They listen on the window, since an overlay hears of a click on the body, before the host does.
 import { Subscription } from 'rxjs';
-import { startTimer } from '../time/timer';
+import { startTimer } from '../../time/timer';
 import { focusedIn } from './field-focus';
 import { Press } from './press';
 import {
@@ -13,7 +13,7 @@ import {
   listen,
   pathOf,
   swallow,
-} from './press-events';
+} from './dom-events';
 
 /** The most ms by which a touch's click trails its end. A long touch may bring none. */
 const CLICK_LAG = 350;

@@ -10,11 +10,11 @@ import {
   Signal,
   signal,
 } from '@angular/core';
-import { injectPresses } from './directive-presses';
+import { injectPresses } from '../gesture/directive-host';
 import { injectSettings, readAcceleration, readDelay, readInterval } from './force-press-inputs';
-import { Hold } from './hold';
+import { Hold } from '../gesture/hold';
 import { holdSteps } from './hold-steps';
-import { PressEnd, PressInfo, PressStep } from './press-step';
+import { PressEnd, PressInfo, PressStep } from '../gesture/press-info';
 
 /** Repeats `(forcePress)` while its host is held, and marks the host with `data-pressed`. */
 @Directive({ selector: '[forcePress]', exportAs: 'forcePress' })

@@ -1,4 +1,4 @@
-import { Place, SLOP } from './press-events';
+import { Place, SLOP } from '../gesture/dom-events';
 
 type Box = Pick<DOMRect, 'left' | 'right' | 'top' | 'bottom'>;
 

@@ -1,6 +1,6 @@
 import { ElementRef, inject, Injectable, NgZone, Provider } from '@angular/core';
 import { mergeAll, Observable } from 'rxjs';
-import { layerOptions } from '../options/layer-options';
+import { layerOptions } from '../../options/layer-options';
 import {
   BUILT_IN,
   checkSettings,
@@ -9,8 +9,8 @@ import {
   ForcePressSettings,
 } from './force-press-options';
 import { holdSteps } from './hold-steps';
-import { PressStep } from './press-step';
-import { PressTracker } from './press-tracker';
+import { PressStep } from '../gesture/press-info';
+import { PressTracker } from '../gesture/press-tracker';
 
 /** Press-and-hold on any element, as streams. */
 @Injectable({ providedIn: 'root' })

@@ -1,9 +1,9 @@
 import { booleanAttribute } from '@angular/core';
 import { Subscription } from 'rxjs';
 import { Press } from './press';
-import { canScroll, hasStrayed, listen, pathOf, Place } from './press-events';
-import { PressEnd, PressInfo } from './press-step';
-import { guardKey } from './rest-of-press';
+import { canScroll, hasStrayed, listen, pathOf, Place } from './dom-events';
+import { PressEnd, PressInfo } from './press-info';
+import { guardKey } from './event-guards';
 
 /** One follower's view of a press, from its start until it is released or cannot go on. */
 export class Hold {

@@ -1,6 +1,6 @@
 import { inject } from '@angular/core';
-import { checkDuration } from '../options/check-option';
-import { readAttribute } from './attribute';
+import { checkDuration } from '../../options/check-option';
+import { readAttribute } from '../gesture/attribute';
 import {
   checkAcceleration,
   checkInterval,

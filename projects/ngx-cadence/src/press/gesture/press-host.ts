@@ -12,9 +12,9 @@ import {
   listen,
   pathOf,
   swallow,
-} from './press-events';
-import { PressInput } from './press-step';
-import { guardKey, guardPointer } from './rest-of-press';
+} from './dom-events';
+import { PressInput } from './press-info';
+import { guardKey, guardPointer } from './event-guards';
 
 /** The ways in which component libraries say that an element is disabled. */
 const DISABLED = ':disabled,[disabled]:not([disabled=false]),[aria-disabled=true]';

@@ -1,5 +1,5 @@
 import { Subscription } from 'rxjs';
-import { now, since, startTimer } from '../time/timer';
+import { now, since, startTimer } from '../../time/timer';
 
 /** A run of waits, one after another, and the time that they have taken. */
 export class Pacer {

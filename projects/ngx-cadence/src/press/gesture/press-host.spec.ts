@@ -1,13 +1,13 @@
 import { startPress, StartPressOptions } from 'ngx-cadence/testing';
-import { useFakeClock } from '../../spec-support/fake-clock';
+import { useFakeClock } from '../../../spec-support/fake-clock';
 import {
   countClicks,
   sendKey,
   sendPointer,
   times,
   usePressPage,
-} from '../../spec-support/press-page';
-import { PressStep } from './press-step';
+} from '../../../spec-support/press-page';
+import { PressStep } from './press-info';
 
 const PRESSES: StartPressOptions[] = [
   { input: 'mouse' },
