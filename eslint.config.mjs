@@ -11,6 +11,7 @@ const TESTS = ['**/*.spec.ts', '**/*.test.ts', '**/spec-support/**', 'e2e/**'];
 
 const SOURCE = 'projects/ngx-cadence/src';
 const BASICS = ['time/', 'options/'];
+const PRESS_BASICS = [...BASICS, 'press/gesture/'];
 const HTTP_CLIENT = '@angular/common/http';
 /** What polling's folders have in common, and the part of http/ that needs no `HttpClient`. */
 const POLL_BASICS = [
@@ -90,7 +91,11 @@ export default defineConfig(
   },
   layer('time/**/*', ['time/'], [HTTP_CLIENT]),
   layer('options/**/*', ['options/'], [HTTP_CLIENT]),
-  layer('press/**/*', [...BASICS, 'press/'], [HTTP_CLIENT]),
+  layer('press/*', [...BASICS, 'press/'], [HTTP_CLIENT]),
+  layer('press/gesture/**/*', PRESS_BASICS, [HTTP_CLIENT]),
+  layer('press/repeat/**/*', [...PRESS_BASICS, 'press/repeat/'], [HTTP_CLIENT]),
+  layer('press/long-press/**/*', [...PRESS_BASICS, 'press/long-press/'], [HTTP_CLIENT]),
+  layer('press/stepper/**/*', [...PRESS_BASICS, 'press/repeat/', 'press/stepper/'], [HTTP_CLIENT]),
   layer('http/!(public-api)', [...BASICS, 'http/*']),
   layer('http/interceptors/**/*', [...BASICS, 'http/*', 'http/interceptors/']),
   layer('http/pages/**/*', [...BASICS, 'http/*', 'http/pages/']),

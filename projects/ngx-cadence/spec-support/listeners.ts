@@ -3,7 +3,7 @@
  * of the listeners that were added since and are still there.
  */
 export function trackListeners(...targets: EventTarget[]): () => string[] {
-  let live: { target: EventTarget; type: string; listener: unknown; capture: boolean }[] = [];
+  let attached: { target: EventTarget; type: string; listener: unknown; capture: boolean }[] = [];
   const captures = (options?: boolean | EventListenerOptions) =>
     typeof options === 'object' ? !!options.capture : !!options;
 
@@ -11,11 +11,11 @@ export function trackListeners(...targets: EventTarget[]): () => string[] {
     const add = target.addEventListener.bind(target);
     const remove = target.removeEventListener.bind(target);
     spyOn(target, 'addEventListener').and.callFake((type, listener, options) => {
-      live.push({ target, type, listener, capture: captures(options) });
+      attached.push({ target, type, listener, capture: captures(options) });
       add(type, listener, options);
     });
     spyOn(target, 'removeEventListener').and.callFake((type, listener, options) => {
-      live = live.filter(
+      attached = attached.filter(
         (entry) =>
           entry.target !== target ||
           entry.type !== type ||
@@ -25,5 +25,5 @@ export function trackListeners(...targets: EventTarget[]): () => string[] {
       remove(type, listener, options);
     });
   }
-  return () => live.map(({ type }) => type);
+  return () => attached.map(({ type }) => type);
 }

@@ -2,22 +2,28 @@ import { TestBed } from '@angular/core/testing';
 import { ForcePress, ForcePressOptions, PressStep } from 'ngx-cadence';
 import { Subscription } from 'rxjs';
 
-/** Puts markup on the page and follows its presses, for one spec at a time. */
+/** Puts markup on the page and records its steps. Both are undone after each spec. */
 export function usePressPage() {
   let cleanup: Subscription;
-  beforeEach(() => void (cleanup = new Subscription()));
+  beforeEach(() => {
+    cleanup = new Subscription();
+  });
   afterEach(() => cleanup.unsubscribe());
 
   return {
-    /** Returns the element with the id `host`, or else the first. */
+    /** Renders the markup, and returns the element with the id `host`, or else the first element. */
     render(html = '<button>+</button>') {
       const stage = document.body.appendChild(document.createElement('div'));
       stage.innerHTML = html;
       cleanup.add(() => stage.remove());
       return (stage.querySelector('#host') ?? stage.firstElementChild) as HTMLElement;
     },
-    /** Returns the list that the element's steps go into. */
-    follow(element: HTMLElement, options?: ForcePressOptions, onStep?: (step: PressStep) => void) {
+    /** Subscribes to the element's steps, and returns the list that they are added to. */
+    recordSteps(
+      element: HTMLElement,
+      options?: ForcePressOptions,
+      onStep?: (step: PressStep) => void,
+    ) {
       const steps: PressStep[] = [];
       const stream = TestBed.inject(ForcePress).steps(element, options);
       cleanup.add(
@@ -31,6 +37,7 @@ export function usePressPage() {
   };
 }
 
+/** The ms into its hold at which each step came. */
 export const times = (steps: PressStep[]) => steps.map((step) => step.elapsed);
 
 /** Counts the clicks that reach an element's own listener. */
@@ -40,18 +47,18 @@ export function countClicks(element: Element) {
   return () => count;
 }
 
-/** One pointer event, by default of the mouse that `startPress` uses. False if prevented. */
+/** Sends a pointer event, by default of `startPress`'s mouse. Returns false if it was prevented. */
 export function sendPointer(target: EventTarget, type: string, init: PointerEventInit = {}) {
-  const usual = { bubbles: true, cancelable: true, composed: true };
+  const defaults = { bubbles: true, cancelable: true, composed: true };
   return target.dispatchEvent(
-    new PointerEvent(type, { ...usual, pointerId: 1, pointerType: 'mouse', ...init }),
+    new PointerEvent(type, { ...defaults, pointerId: 1, pointerType: 'mouse', ...init }),
   );
 }
 
-/** One key event. False if prevented. */
+/** Sends a key event. Returns false if it was prevented. */
 export function sendKey(target: EventTarget, type: string, key: string, init?: KeyboardEventInit) {
-  const usual = { bubbles: true, cancelable: true, composed: true };
-  return target.dispatchEvent(new KeyboardEvent(type, { ...usual, key, ...init }));
+  const defaults = { bubbles: true, cancelable: true, composed: true };
+  return target.dispatchEvent(new KeyboardEvent(type, { ...defaults, key, ...init }));
 }
 
 /** Moves the finger of `startPress` to this many px right of where it went down. */

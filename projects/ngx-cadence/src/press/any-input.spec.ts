@@ -30,7 +30,7 @@ class Both {
   outcomes = 0;
 }
 
-const HANDS: StartPressOptions[] = [
+const PRESSES: StartPressOptions[] = [
   { input: 'mouse' },
   { input: 'touch' },
   { input: 'pen' },
@@ -40,7 +40,7 @@ const HANDS: StartPressOptions[] = [
 ];
 
 /** fast-check shrinks on a throw, and Jasmine's `expect` does not throw. */
-function same(what: string, actual: unknown, wanted: unknown) {
+function assertEqual(what: string, actual: unknown, wanted: unknown) {
   if (actual !== wanted) {
     throw new Error(`${what}: ${actual} instead of ${wanted}`);
   }
@@ -51,24 +51,24 @@ describe('any sequence of input that ends with everything released', () => {
 
   it('leaves no timer or listener, pairs starts with ends, and leaves the button working', async () => {
     const listeners = trackListeners(window, document);
-    const hand = fc.nat(HANDS.length - 1);
+    const pressIndex = fc.nat(PRESSES.length - 1);
     const key = fc.constantFrom('Escape', 'Tab', 'Meta', 'Shift', 'Enter', ' ', 'a');
     const move = fc.oneof(
-      { weight: 4, arbitrary: fc.tuple(fc.constant('down'), hand) },
-      { weight: 3, arbitrary: fc.tuple(fc.constantFrom('release', 'cancel'), hand) },
+      { weight: 4, arbitrary: fc.tuple(fc.constant('down'), pressIndex) },
+      { weight: 3, arbitrary: fc.tuple(fc.constantFrom('release', 'cancel'), pressIndex) },
       { weight: 3, arbitrary: fc.tuple(fc.constant('wait'), fc.nat(800)) },
       fc.tuple(fc.constantFrom('key', 'repeat'), key),
       fc.tuple(fc.constantFrom('blur', 'menu', 'leave', 'disable')),
     );
 
-    const holdsUp = async (moves: any[][]) => {
+    const checkSequence = async (moves: any[][]) => {
       const fixture = TestBed.createComponent(Both);
       fixture.detectChanges();
       const app = fixture.componentInstance;
       const button: HTMLElement = fixture.nativeElement.querySelector('button');
       const down = new Map<number, PressHandle>();
       const acts: Record<string, (arg: any) => unknown> = {
-        down: (at) => down.set(at, startPress(button, HANDS[at])),
+        down: (at) => down.set(at, startPress(button, PRESSES[at])),
         release: (at) => down.get(at)?.release(),
         cancel: (at) => down.get(at)?.cancel(),
         wait: (ms) => clock.tick(ms),
@@ -86,22 +86,25 @@ describe('any sequence of input that ends with everything released', () => {
         clock.tick(1);
 
         const counted = app.ends.map((end) => `(${'.'.repeat(end.steps)})`).join('');
-        same('holds, as their ends count them', counted, app.log);
-        same('outcomes of longPress', app.outcomes, app.ends.length);
-        same('timers', clock.timers(), 0);
-        same('listeners', listeners().join(), '');
-        same('data-pressed', button.hasAttribute('data-pressed'), false);
+        assertEqual('holds, as their ends count them', counted, app.log);
+        assertEqual('outcomes of longPress', app.outcomes, app.ends.length);
+        assertEqual('timers', clock.timers(), 0);
+        assertEqual('listeners', listeners().join(), '');
+        assertEqual('data-pressed', button.hasAttribute('data-pressed'), false);
 
         button.ariaDisabled = null;
         app.log = '';
         startPress(button).release();
-        same('the next press', app.log, '(.)');
+        assertEqual('the next press', app.log, '(.)');
       } finally {
         fixture.destroy();
       }
     };
 
-    const property = fc.asyncProperty(fc.array(move, { maxLength: 25, size: 'max' }), holdsUp);
+    const property = fc.asyncProperty(
+      fc.array(move, { maxLength: 25, size: 'max' }),
+      checkSequence,
+    );
     const result = await fc.check(property, { seed: 20_300, numRuns: 300 });
     expect(fc.defaultReportMessage(result)).withContext(String(result.errorInstance)).toBeFalsy();
   }, 60_000);

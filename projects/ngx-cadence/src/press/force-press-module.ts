@@ -1,8 +1,8 @@
 import { ModuleWithProviders, NgModule } from '@angular/core';
+import { LongPressDirective } from './long-press/long-press-directive';
 import { provideForcePress } from './repeat/force-press';
 import { ForcePressDirective } from './repeat/force-press-directive';
 import { ForcePressOptions } from './repeat/force-press-options';
-import { LongPressDirective } from './long-press/long-press-directive';
 import { ForcePressStepDirective } from './stepper/force-press-step-directive';
 
 /** The press directives, for an app built of NgModules. */

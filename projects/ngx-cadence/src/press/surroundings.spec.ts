@@ -16,7 +16,7 @@ describe('a press among other things', () => {
       const button = page.render('<input><button id="host">+</button>');
       const field = button.previousSibling as HTMLInputElement;
       const focused: boolean[] = [];
-      page.follow(button, {}, () => focused.push(document.activeElement === field));
+      page.recordSteps(button, {}, () => focused.push(document.activeElement === field));
       field.focus();
       return { button, focused };
     }
@@ -44,7 +44,7 @@ describe('a press among other things', () => {
   for (const input of ['mouse', 'touch', 'keyboard', 'virtual'] as const) {
     it(`by ${input} on a marked child is the child's alone`, () => {
       const row = page.render('<div><button data-press-ignore>x</button><i>Row</i></div>');
-      const steps = page.follow(row);
+      const steps = page.recordSteps(row);
       startPress(row.querySelector('button')!, { input }).release();
       expect(steps).toEqual([]);
       startPress(row.querySelector('i')!, { input }).release();
@@ -55,7 +55,7 @@ describe('a press among other things', () => {
   it("has the pointer's place at each step, and the host's centre for a key or a click", () => {
     const style = 'position: fixed; left: 20px; top: 10px; width: 60px; height: 40px';
     const button = page.render(`<button style="${style}"></button>`);
-    const steps = page.follow(button);
+    const steps = page.recordSteps(button);
     sendPointer(button, 'pointerdown', { buttons: 1, clientX: 21, clientY: 11 });
     sendPointer(button, 'pointermove', { buttons: 1, clientX: 25, clientY: 15 });
     clock.tick(500);
@@ -68,7 +68,7 @@ describe('a press among other things', () => {
 
   it('keeps Escape to itself during a hold, and only then', () => {
     const button = page.render();
-    page.follow(button);
+    page.recordSteps(button);
     let heard = 0;
     button.parentNode!.addEventListener('keydown', () => heard++);
     startPress(button);
@@ -83,7 +83,7 @@ describe('a press among other things', () => {
   ] as const) {
     it(`${drags ? 'yields to' : 'refuses'} a drag of ${html}`, () => {
       const host = page.render(html);
-      const steps = page.follow(host);
+      const steps = page.recordSteps(host);
       startPress(host);
       const drag = new DragEvent('dragstart', { bubbles: true, cancelable: true });
       expect(host.dispatchEvent(drag)).toBe(drags);
@@ -94,7 +94,7 @@ describe('a press among other things', () => {
 
   it('styles its host again after other code has wiped the styles', () => {
     const button = page.render();
-    page.follow(button);
+    page.recordSteps(button);
     button.style.cssText = '';
     startPress(button, { input: 'touch' });
     expect(button.style.userSelect).toBe('none');

@@ -9,17 +9,23 @@ export interface PressModifiers {
 type EventKind = 'PointerEvent' | 'MouseEvent' | 'KeyboardEvent' | 'TouchEvent' | 'FocusEvent';
 
 /** Dispatches an event of the target's own window. Returns false if a listener prevented it. */
-export function fire(target: Element, kind: EventKind, type: string, init: object = {}): boolean {
+export function dispatch(
+  target: Element,
+  kind: EventKind,
+  type: string,
+  init: object = {},
+): boolean {
   const view = target.ownerDocument.defaultView ?? window;
   // Desktop Firefox has no TouchEvent, and older jsdom no PointerEvent.
   const Kind: new (type: string, init: EventInit) => Event = view[kind] ?? view.MouseEvent;
-  // Only real `Touch` objects pass the constructor, and few environments can make them.
-  const known = Object.entries(init).filter(([, value]) => !Array.isArray(value));
+  // The lists of touches are set afterwards. The constructor takes only real `Touch` objects,
+  // which few environments can make.
+  const constructorInit = Object.entries(init).filter(([, value]) => !Array.isArray(value));
   const event = new Kind(type, {
     bubbles: true,
     cancelable: true,
     composed: true,
-    ...Object.fromEntries(known),
+    ...Object.fromEntries(constructorInit),
   });
   for (const [name, value] of Object.entries(init)) {
     if (Array.isArray(value) || !(name in event)) {
@@ -29,15 +35,15 @@ export function fire(target: Element, kind: EventKind, type: string, init: objec
   return target.dispatchEvent(event);
 }
 
-/** A disabled control gets no mouse event and no click. */
-export function isDead(element: Element): boolean {
+/** Whether the element lies in a disabled control, which gets no mouse event and no click. */
+export function isInDisabledControl(element: Element): boolean {
   return !!element.closest('button:disabled,input:disabled');
 }
 
 /** Clicks as a key or a screen reader does: with no count and no pointer. */
 export function clickWithoutPointer(element: Element, modifiers: PressModifiers): void {
-  if (!isDead(element)) {
-    fire(element, 'PointerEvent', 'click', { ...modifiers, pointerId: -1, pointerType: '' });
+  if (!isInDisabledControl(element)) {
+    dispatch(element, 'PointerEvent', 'click', { ...modifiers, pointerId: -1, pointerType: '' });
   }
 }
 
@@ -54,11 +60,13 @@ export function focusedElement(near: Element): Element {
 /** Takes the focus away, with the event that a window in the background would not send. */
 export function blur(element: HTMLElement): void {
   let sent = false;
-  const note = (): void => void (sent = true);
+  const note = (): void => {
+    sent = true;
+  };
   element.addEventListener('blur', note);
   element.blur();
   element.removeEventListener('blur', note);
   if (!sent) {
-    fire(element, 'FocusEvent', 'blur', { bubbles: false, cancelable: false });
+    dispatch(element, 'FocusEvent', 'blur', { bubbles: false, cancelable: false });
   }
 }

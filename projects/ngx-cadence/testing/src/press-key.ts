@@ -1,4 +1,10 @@
-import { blur, clickWithoutPointer, fire, focusedElement, PressModifiers } from './browser-events';
+import {
+  blur,
+  clickWithoutPointer,
+  dispatch,
+  focusedElement,
+  PressModifiers,
+} from './browser-events';
 import { PressEnding } from './press-pointer';
 
 const CODES = { ' ': { code: 'Space', keyCode: 32 }, Enter: { code: 'Enter', keyCode: 13 } };
@@ -15,21 +21,21 @@ export function pressKey(
   const tookFocus = focusedElement(element) === element;
   const target = (): Element => (tookFocus ? focusedElement(element) : element);
   const send = (type: string, to: Element = target()): boolean =>
-    fire(to, 'KeyboardEvent', type, { ...modifiers, ...CODES[key], key });
+    dispatch(to, 'KeyboardEvent', type, { ...modifiers, ...CODES[key], key });
   const click = (): void => {
     if (target() === element && element.matches(key === ' ' ? BUTTONS : `${BUTTONS},a[href]`)) {
       clickWithoutPointer(element, modifiers);
     }
   };
 
-  const allowed = send('keydown');
-  if (allowed && send('keypress') && key === 'Enter') {
+  const keyDownAllowed = send('keydown');
+  if (keyDownAllowed && send('keypress') && key === 'Enter') {
     click();
   }
 
   return {
     release: () => {
-      if (send('keyup') && allowed && key === ' ') {
+      if (send('keyup') && keyDownAllowed && key === ' ') {
         click();
       }
     },

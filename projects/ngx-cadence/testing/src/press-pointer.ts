@@ -1,4 +1,4 @@
-import { fire, isDead, PressModifiers } from './browser-events';
+import { dispatch, isInDisabledControl, PressModifiers } from './browser-events';
 
 /** The two ways in which a press under way can end. */
 export interface PressEnding {
@@ -15,17 +15,17 @@ export function pressPointer(
   modifiers: PressModifiers,
 ): PressEnding {
   const { left, top, width, height } = element.getBoundingClientRect();
-  const place = { clientX: left + width / 2, clientY: top + height / 2 };
-  const finger = pointerType === 'touch';
-  const size = finger ? 20 : 1;
+  const position = { clientX: left + width / 2, clientY: top + height / 2 };
+  const isFinger = pointerType === 'touch';
+  const size = isFinger ? 20 : 1;
   const pointerId = POINTER_IDS[pointerType];
   const wasConnected = element.isConnected;
   const removed = (): boolean => wasConnected && !element.isConnected;
 
-  const pointer = (type: string, init: object = {}): boolean =>
-    fire(removed() ? element.ownerDocument.body : element, 'PointerEvent', type, {
+  const sendPointer = (type: string, init: object = {}): boolean =>
+    dispatch(removed() ? element.ownerDocument.body : element, 'PointerEvent', type, {
       ...modifiers,
-      ...place,
+      ...position,
       pointerId,
       pointerType,
       isPrimary: true,
@@ -33,19 +33,19 @@ export function pressPointer(
       height: size,
       ...init,
     });
-  const mouse = (type: string, buttons: number): boolean =>
+  const sendMouse = (type: string, buttons: number): boolean =>
     !removed() &&
-    !isDead(element) &&
-    fire(element, 'MouseEvent', type, { ...modifiers, ...place, buttons, detail: 1 });
+    !isInDisabledControl(element) &&
+    dispatch(element, 'MouseEvent', type, { ...modifiers, ...position, buttons, detail: 1 });
   const mouseDown = (): void => {
-    if (mouse('mousedown', 1)) {
+    if (sendMouse('mousedown', 1)) {
       element.focus({ preventScroll: true });
     }
   };
-  const touch = (type: string): boolean => {
-    const changedTouches = [{ identifier: pointerId, target: element, ...place }];
+  const sendTouch = (type: string): boolean => {
+    const changedTouches = [{ identifier: pointerId, target: element, ...position }];
     const touches = type === 'touchstart' ? changedTouches : [];
-    return fire(element, 'TouchEvent', type, {
+    return dispatch(element, 'TouchEvent', type, {
       ...modifiers,
       changedTouches,
       touches,
@@ -53,41 +53,41 @@ export function pressPointer(
     });
   };
   const leave = (): void => {
-    pointer('pointerout');
-    pointer('pointerleave', { bubbles: false, cancelable: false, composed: false });
+    sendPointer('pointerout');
+    sendPointer('pointerleave', { bubbles: false, cancelable: false, composed: false });
   };
 
   // Preventing pointerdown stops the mouse events that imitate it, but not the click.
-  const imitate = pointer('pointerdown', { buttons: 1, pressure: 0.5 });
-  const mayTap = finger && touch('touchstart');
-  if (imitate && !finger) {
+  const sendsMouseEvents = sendPointer('pointerdown', { buttons: 1, pressure: 0.5 });
+  const mayTap = isFinger && sendTouch('touchstart');
+  if (sendsMouseEvents && !isFinger) {
     mouseDown();
   }
 
   return {
     release: () => {
-      pointer('pointerup');
-      if (finger) {
+      sendPointer('pointerup');
+      if (isFinger) {
         leave();
-        if (!touch('touchend') || !mayTap) {
+        if (!sendTouch('touchend') || !mayTap) {
           return;
         }
-        if (imitate) {
+        if (sendsMouseEvents) {
           mouseDown();
         }
       }
-      if (imitate) {
-        mouse('mouseup', 0);
+      if (sendsMouseEvents) {
+        sendMouse('mouseup', 0);
       }
-      if (!removed() && !isDead(element)) {
-        pointer('click', { detail: 1 });
+      if (!removed() && !isInDisabledControl(element)) {
+        sendPointer('click', { detail: 1 });
       }
     },
     cancel: () => {
-      pointer('pointercancel', { cancelable: false });
+      sendPointer('pointercancel', { cancelable: false });
       leave();
-      if (finger) {
-        touch('touchcancel');
+      if (isFinger) {
+        sendTouch('touchcancel');
       }
     },
   };

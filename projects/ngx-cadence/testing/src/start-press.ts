@@ -1,5 +1,5 @@
 import type { PressInput } from 'ngx-cadence';
-import { clickWithoutPointer, fire, focusedElement, PressModifiers } from './browser-events';
+import { clickWithoutPointer, dispatch, focusedElement, PressModifiers } from './browser-events';
 import { pressKey } from './press-key';
 import { PressEnding, pressPointer } from './press-pointer';
 
@@ -40,9 +40,10 @@ export function startPress(
   const down: PressModifiers = Object.fromEntries(MODIFIERS.map((name) => [name, !!options[name]]));
   let ending = begin(target, options, down);
   const end = (how: keyof PressEnding): void => {
-    const last = ending;
+    // The ending is taken first, since a handler of its events may end this press again.
+    const current = ending;
     ending = undefined;
-    last?.[how]();
+    current?.[how]();
   };
 
   return {
@@ -55,7 +56,7 @@ export function startPress(
           down[name] = wanted;
           const to = target.isConnected ? focusedElement(target) : target;
           const key = MODIFIER_KEYS[name];
-          fire(to, 'KeyboardEvent', wanted ? 'keydown' : 'keyup', { ...down, key });
+          dispatch(to, 'KeyboardEvent', wanted ? 'keydown' : 'keyup', { ...down, key });
         }
       }
     },

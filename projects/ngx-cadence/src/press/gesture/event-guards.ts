@@ -1,98 +1,110 @@
 // A press outlasts what it causes. The key still repeats after a menu has taken the focus, and the
-// button comes up over whatever has opened under it. These guards keep all that from the page.
-// They listen on the window, since an overlay hears of a click on the body, before the host does.
+// mouse button comes up over whatever has opened under it. These guards keep such events from the
+// page. They listen on the window, because an overlay hears of a click on the body before the host does.
 import { Subscription } from 'rxjs';
 import { startTimer } from '../../time/timer';
-import { focusedIn } from './field-focus';
-import { Press } from './press';
+import { canScroll, isPointerClick } from './browser-rules';
 import {
-  canScroll,
-  Handlers,
-  hasStrayed,
-  isPointerClick,
+  distance,
+  elementsOnPath,
+  focusedElement,
   listen,
-  pathOf,
+  Listeners,
+  MOVE_TOLERANCE,
   swallow,
 } from './dom-events';
+import { Press } from './press';
 
-/** The most ms by which a touch's click trails its end. A long touch may bring none. */
-const CLICK_LAG = 350;
+/** The most ms by which a touch's click trails its release. A long touch may bring no click at all. */
+const CLICK_DELAY = 350;
 
-/** Until the key has come up, its events reach nothing but the target of its press, if it has one. */
-export function guardKey(down: KeyboardEvent, press?: Press): void {
-  const end = (): void => life.unsubscribe();
-  const owner = press && seenFromOutside(press.path[0]);
-  const misses = (event: Event): boolean => pathOf(event)[0] !== owner;
+/**
+ * Until the key has come up, its events reach only the element that it pressed, or none if it began
+ * no press. `onClickSwallowed` tells the host not to wait for the key's click any longer.
+ */
+export function guardKey(down: KeyboardEvent, press?: Press, onClickSwallowed?: () => void): void {
+  const stop = (): void => lifetime.unsubscribe();
+  const pressed = press && seenFromWindow(press.path[0]);
+  const goesElsewhere = (event: Event): boolean => elementsOnPath(event)[0] !== pressed;
   let released = false;
+
   const guard = (event: KeyboardEvent): void => {
     if (event.key === down.key) {
       if (event.type === 'keyup') {
-        // The click of Space is still to come.
+        // The guard stays for the rest of this task, in which the click of Space is still to come.
         released = true;
-        life.add(startTimer(0, end));
+        lifetime.add(startTimer(0, stop));
       }
       if (event.type === 'keydown' && !event.repeat) {
-        end();
-      } else if (misses(event)) {
+        // The key can only go down anew if its release was lost.
+        stop();
+      } else if (goesElsewhere(event)) {
         swallow(event);
       }
     }
   };
 
-  const life = watch(down, {
+  const lifetime = listenIfTrusted(down, {
     keydown: guard,
     keypress: guard,
     keyup: guard,
     click: (event) => {
-      // If the release went to another window, no click is this key's.
-      if (released && event.isTrusted && press?.swallowClick && !misses(event)) {
-        press.clickDropped = true;
+      // If the release went to another window, a later click is not this key's.
+      if (released && event.isTrusted && press?.clickSuppressed && !goesElsewhere(event)) {
+        onClickSwallowed?.();
         swallow(event);
       }
     },
   });
 }
 
-/** Until its click has come, the pointer acts on nothing but the host. */
-export function guardPointer(host: HTMLElement, press: Press): void {
-  const end = (): void => life.unsubscribe();
-  const owner = seenFromOutside(host);
-  const misses = (event: Event): boolean => !pathOf(event).includes(owner);
+/**
+ * Until its click has come, the pointer acts on nothing but the host. `onClickSwallowed` tells the
+ * host not to wait for that click any longer.
+ */
+export function guardPointer(host: HTMLElement, press: Press, onClickSwallowed: () => void): void {
+  const stop = (): void => lifetime.unsubscribe();
+  const pressed = seenFromWindow(host);
+  const goesElsewhere = (event: Event): boolean => !elementsOnPath(event).includes(pressed);
   const down = press.event as PointerEvent;
-  const release = (event: MouseEvent): void => {
-    // A pointer that has moved may be dropping something where it is.
-    if (event.isTrusted && misses(event) && !hasStrayed(down, event)) {
+
+  const guardRelease = (event: MouseEvent): void => {
+    // A pointer that has moved may be dropping something, so its release is left alone.
+    if (event.isTrusted && goesElsewhere(event) && distance(down, event) <= MOVE_TOLERANCE) {
       swallow(event);
       // Drag libraries wait on the document to hear that the button is up.
       host.ownerDocument.documentElement.dispatchEvent(new PointerEvent(event.type, event));
     }
   };
 
-  const life = watch(down, {
-    // It can only go down anew if its release was lost, and a second finger puts an end to clicks.
-    pointerdown: end,
-    pointercancel: end,
+  const lifetime = listenIfTrusted(down, {
+    // No click will come: either the release was lost, or a second finger has gone down.
+    pointerdown: stop,
+    pointercancel: stop,
     pointerup: (event) => {
-      life.add(startTimer(CLICK_LAG, end));
-      release(event);
+      lifetime.add(startTimer(CLICK_DELAY, stop));
+      guardRelease(event);
     },
-    mouseup: release,
-    // It follows the first step, and for a touch the release. It would take the focus back.
+    mouseup: guardRelease,
     mousedown: (event) => {
-      if (misses(event)) {
+      // This comes after the first step, and would undo a move of the focus that the step has made.
+      if (goesElsewhere(event)) {
         swallow(event);
-      } else if (focusedIn(host.ownerDocument) !== press.focused) {
+      } else if (focusedElement(host.ownerDocument) !== press.focused) {
         event.preventDefault();
       }
     },
-    // A long touch asks for a menu, on Windows after its release.
-    contextmenu: (event) =>
-      canScroll(press.input) && (press.swallowClick || misses(event)) && swallow(event),
+    contextmenu: (event) => {
+      // A long touch asks for a menu, which on Windows happens after the release.
+      if (canScroll(press.input) && (press.clickSuppressed || goesElsewhere(event))) {
+        swallow(event);
+      }
+    },
     click: (event) => {
       if (isPointerClick(event)) {
-        end();
-        if (press.swallowClick || misses(event)) {
-          press.clickDropped = true;
+        stop();
+        if (press.clickSuppressed || goesElsewhere(event)) {
+          onClickSwallowed();
           swallow(event);
         }
       }
@@ -100,17 +112,21 @@ export function guardPointer(host: HTMLElement, press: Press): void {
   });
 }
 
-/** Listens on the window of a real press. A script's, as in a test, may never be released. */
-function watch(down: UIEvent, handlers: Handlers): Subscription {
-  const life = new Subscription();
+/** Listens on the window for a real press only. A test may never release the press that it made. */
+function listenIfTrusted(down: UIEvent, listeners: Listeners): Subscription {
+  const lifetime = new Subscription();
   if (down.isTrusted) {
-    listen(life, down.view as Window, handlers);
+    listen(lifetime, down.view as Window, listeners);
   }
-  return life;
+  return lifetime;
 }
 
-/** The element itself, or the outermost host of a closed shadow root that hides it from the window. */
-function seenFromOutside(element: HTMLElement, seen: HTMLElement = element): HTMLElement {
+/** The element itself, or the host of the outermost closed shadow root that hides it from the window. */
+function seenFromWindow(element: HTMLElement, visible: HTMLElement = element): HTMLElement {
   const { host, mode } = element.getRootNode() as ShadowRoot & { host: HTMLElement };
-  return mode ? seenFromOutside(host, mode === 'closed' ? host : seen) : seen;
+  // Only a shadow root has a mode.
+  if (!mode) {
+    return visible;
+  }
+  return seenFromWindow(host, mode === 'closed' ? host : visible);
 }

@@ -1,28 +1,25 @@
+import { canScroll, isField } from './browser-rules';
+import { focusedElement } from './dom-events';
 import { Press } from './press';
-import { canScroll, isField } from './dom-events';
 
-/** The element that has the focus, however deep in open shadow roots. */
-export function focusedIn({ activeElement }: DocumentOrShadowRoot): HTMLElement | null {
-  const root = activeElement?.shadowRoot;
-  return (root && focusedIn(root)) ?? (activeElement as HTMLElement | null);
-}
-
-/** Whether the field that had the focus still has it, with text that the app may not have taken. */
-export function isInField({ focused }: Press): boolean {
-  return !!focused && isField(focused) && focusedIn(focused.ownerDocument) === focused;
+/**
+ * Whether a field had the focus as the press began, and still has it. Such a field may hold typed
+ * text that the app takes only when the field is blurred.
+ */
+export function isFieldStillFocused({ focused }: Press): boolean {
+  return !!focused && isField(focused) && focusedElement(focused.ownerDocument) === focused;
 }
 
 /**
- * A finger moves the focus only after a tap has ended, and in a hold never. This moves it before the
- * press acts. An app keeps the focus by preventing `mousedown`, so one is sent to ask it.
+ * Blurs the focused field before a finger or pen acts, as a mouse would have done. The browser moves
+ * the focus only after a tap has ended, and during a hold not at all.
  */
-export function leaveField(press: Press): void {
-  if (
-    isInField(press) &&
-    canScroll(press.input) &&
-    !press.event.defaultPrevented &&
-    press.path[0].dispatchEvent(new PointerEvent('mousedown', press.event))
-  ) {
-    press.focused?.blur();
+export function blurFieldForTouch(press: Press): void {
+  if (isFieldStillFocused(press) && canScroll(press.input) && !press.event.defaultPrevented) {
+    // An app keeps the focus in its field by preventing `mousedown`, so one is sent to find out.
+    const mayMoveFocus = press.path[0].dispatchEvent(new PointerEvent('mousedown', press.event));
+    if (mayMoveFocus) {
+      press.focused?.blur();
+    }
   }
 }

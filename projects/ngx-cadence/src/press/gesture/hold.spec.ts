@@ -8,7 +8,7 @@ import {
   times,
   usePressPage,
 } from '../../../spec-support/press-page';
-import { PressStep } from './press-info';
+import { PressStep } from '../repeat/press-step';
 
 describe('a hold', () => {
   const page = usePressPage();
@@ -18,7 +18,7 @@ describe('a hold', () => {
 
   beforeEach(() => {
     button = page.render('<fieldset><button id="host"><i>+</i></button></fieldset>') as any;
-    steps = page.follow(button);
+    steps = page.recordSteps(button);
   });
 
   const toggle = (element: Element, name: string, value = '') => {
@@ -162,7 +162,7 @@ describe('a hold', () => {
   it("turns off text selection and iOS's callout, and leaves scrolling on", () => {
     const other = page.render();
     const set = spyOn(other.style, 'setProperty').and.callThrough();
-    page.follow(other);
+    page.recordSteps(other);
     expect(set).toHaveBeenCalledWith('-webkit-touch-callout', 'none');
     expect(getComputedStyle(other).userSelect).toBe('none');
     expect(getComputedStyle(other).touchAction).toMatch(/pan-x pan-y pinch-zoom|manipulation/);
@@ -206,7 +206,7 @@ describe('a hold', () => {
     };
     for (const [name, makeHome] of Object.entries(homes)) {
       for (const input of ['mouse', 'touch', 'keyboard'] as const) {
-        it(`works by ${input} in ${name}, though it was followed before it moved there`, () => {
+        it(`works by ${input} in ${name}, though it had a subscriber before it moved there`, () => {
           makeHome().append(button);
           const press = startPress(button, { input });
           clock.tick(600);

@@ -1,202 +1,209 @@
-import { booleanAttribute } from '@angular/core';
-import { Subscription } from 'rxjs';
-import { Press } from './press';
-import { canScroll, hasStrayed, listen, pathOf, Place } from './dom-events';
-import { PressEnd, PressInfo } from './press-info';
+import { Subject, Subscription } from 'rxjs';
+import { canScroll } from './browser-rules';
+import { distance, elementsOnPath, listen, MOVE_TOLERANCE, Point } from './dom-events';
 import { guardKey } from './event-guards';
+import { watchAvailability } from './host-availability';
+import { Press } from './press';
+import { PressEnd, PressInfo } from './press-info';
 
-/** One follower's view of a press, from its start until it is released or cannot go on. */
+/** The main button, as `button` numbers it and as a bit of `buttons`. */
+const MAIN_BUTTON = 0;
+const MAIN_BUTTON_BIT = 1;
+
+/**
+ * A press as one directive or subscriber sees it, from its start until it is released or cannot go
+ * on. Only for that time does it listen on the window.
+ */
 export class Hold {
-  /** Why it ended, once it has. */
-  reason?: PressEnd['reason'];
-  /** Closes at the end. What is added to it later runs at once. */
-  readonly life = new Subscription();
-  /** Called when a finger or pen moves and is no longer at rest. */
-  onStray?: () => void;
+  /** Runs what is added to it when the hold ends, or at once if the hold has ended already. */
+  readonly lifetime = new Subscription();
+  /** Emits for each move of a finger or pen that is too far from where it went down to be resting. */
+  readonly slides = new Subject<void>();
 
-  #keys: PointerEvent | KeyboardEvent;
-  #place?: Place;
-  #disabled?: boolean;
-  #observer?: MutationObserver;
-  readonly #wasShown: boolean;
+  #endReason?: PressEnd['reason'];
+  /** The latest event of the press or the keyboard, which tells what modifier keys are down. */
+  #latestEvent: PointerEvent | KeyboardEvent;
+  #pointerPosition?: Point;
+  #disabled = false;
+  readonly #checkAvailability?: () => void;
 
   constructor(
     readonly host: HTMLElement,
     readonly press: Press,
   ) {
-    this.#keys = press.event;
-    this.#wasShown = isShown(host);
+    this.#latestEvent = press.event;
     if (press.input === 'virtual') {
       this.end('release');
     } else {
       this.#watchInput();
-      this.#watchDisabled();
+      this.#checkAvailability = watchAvailability(this.lifetime, host, press.path, () =>
+        this.end('disabled'),
+      );
     }
   }
 
+  /** Why the hold ended, or `undefined` while it lasts. */
+  get reason(): PressEnd['reason'] | undefined {
+    return this.#endReason;
+  }
+
+  /** Describes the press as it is now. */
   info(elapsed: number): PressInfo {
-    const { shiftKey, altKey, ctrlKey, metaKey } = this.#keys;
-    const { clientX, clientY } = this.#place ?? centreOf(this.host);
-    return {
-      elapsed,
-      input: this.press.input,
-      clientX,
-      clientY,
-      shiftKey,
-      altKey,
-      ctrlKey,
-      metaKey,
-    };
+    const { shiftKey, altKey, ctrlKey, metaKey } = this.#latestEvent;
+    const { clientX, clientY } = this.#pointerPosition ?? centreOf(this.host);
+    const { input } = this.press;
+    return { elapsed, input, clientX, clientY, shiftKey, altKey, ctrlKey, metaKey };
   }
 
+  /** Ends the hold. If it has ended already, the first reason stays. */
   end(reason: PressEnd['reason']): void {
-    this.reason ??= reason;
-    this.life.unsubscribe();
+    this.#endReason ??= reason;
+    this.lifetime.unsubscribe();
   }
 
-  /** Ends it on the user's wish, so the click that may still come must not act either. */
+  /** Ends the hold because the user gave it up. The click that may still come must not act either. */
   abort(): void {
-    this.press.swallowClick = true;
+    this.press.suppressClick();
     this.end('cancel');
   }
 
-  /** Allows no more steps. The end comes a microtask later, clear of change detection. */
+  /** Allows no more steps. The end comes a microtask later, so that no handler runs in change detection. */
   disable(): void {
     this.#disabled = true;
-    queueMicrotask(() => this.goesOn());
+    queueMicrotask(() => this.checkActive());
   }
 
-  /** Whether it may act now. If the host no longer can, this ends it. */
-  goesOn(changes: MutationRecord[] | undefined = this.#observer?.takeRecords()): boolean {
-    if (this.#disabled || changes?.some(disables) || (this.#wasShown && !isShown(this.host))) {
+  /** Ends the hold if its host was disabled, hidden or removed, and says whether it is still active. */
+  checkActive(): boolean {
+    if (this.#disabled) {
       this.end('disabled');
     }
-    return !this.reason;
+    this.#checkAvailability?.();
+    return !this.#endReason;
   }
 
-  /** A host that was disabled takes no release, and some browsers blur it. That is the real reason. */
+  /** A disabled host takes no release, and some browsers blur it. Its reason is then `'disabled'`. */
   #endUnlessDisabled(reason: 'release' | 'blur'): void {
-    this.goesOn();
+    this.checkActive();
     this.end(reason);
   }
 
   #watchInput(): void {
-    const { host, life, press } = this;
+    const { host, lifetime, press } = this;
     const page = host.ownerDocument;
     const view = page.defaultView ?? page;
     // The events of a host that is in no document, as in some tests, reach no window.
-    const top = host.isConnected ? view : host;
-    const { key } = press.event as KeyboardEvent;
+    const eventRoot = host.isConnected ? view : host;
+    const heldKey: string | undefined = (press.event as KeyboardEvent).key;
 
-    listen(life, page, { visibilitychange: () => page.hidden && this.end('blur') });
-    listen(life, view, {
+    listen(lifetime, page, {
+      visibilitychange: () => {
+        if (page.hidden) {
+          this.end('blur');
+        }
+      },
+    });
+    listen(lifetime, view, {
       blur: (event) => {
-        // Only the window has no `nodeType`.
+        // The blur of each element passes by here too. Only that of the window ends every hold.
         if (!(event.target as Node).nodeType) {
           this.#endUnlessDisabled('blur');
         }
       },
     });
-    listen(life, top, {
+    listen(lifetime, eventRoot, {
       keydown: (event) => {
-        this.#keys = event;
+        this.#latestEvent = event;
         if (event.key === 'Escape') {
-          // It would close the dialog around the host too. The other holds must still hear of it.
+          // Escape would also close a dialog around the host. It is not swallowed altogether,
+          // because other holds listen on the same window and must end too.
           event.preventDefault();
           event.stopPropagation();
           guardKey(event);
           this.abort();
-        } else if (key && event.key === 'Tab') {
+        } else if (heldKey && event.key === 'Tab') {
           this.end('blur');
         }
       },
       keyup: (event) => {
-        this.#keys = event;
-        if (event.key === key) {
+        this.#latestEvent = event;
+        if (event.key === heldKey) {
           this.#endUnlessDisabled('release');
-        } else if (key && event.key === 'Meta') {
-          // macOS sends no keyup for other keys while Meta is down, so it may be long gone.
+        } else if (heldKey && event.key === 'Meta') {
+          // macOS sends no keyup for other keys while Meta is down, so its release ends the hold.
           this.end('blur');
         }
       },
-      // An open menu takes the release. A long touch asks for a menu too, which is refused.
-      contextmenu: (event) =>
-        canScroll(press.input) ? event.preventDefault() : this.end('cancel'),
+      contextmenu: (event) => {
+        // An open menu would take the release. A long touch asks for a menu by itself, so that menu
+        // is refused. Any other is the user's wish, and ends the hold.
+        if (canScroll(press.input)) {
+          event.preventDefault();
+        } else {
+          this.end('cancel');
+        }
+      },
     });
-    if (key) {
+    if (heldKey) {
       // A pointer holds wherever the focus is, but a key does not.
-      listen(life, host, { blur: () => this.#endUnlessDisabled('blur') });
+      listen(lifetime, host, { blur: () => this.#endUnlessDisabled('blur') });
     } else {
-      this.#watchPointer(top, press.event as PointerEvent);
+      this.#watchPointer(eventRoot, press.event as PointerEvent);
     }
   }
 
-  #watchPointer(top: EventTarget, down: PointerEvent): void {
-    const { input } = this.press;
-    this.#place = down;
-    const own = (handle: (event: PointerEvent) => void) => (event: PointerEvent) => {
+  #watchPointer(eventRoot: EventTarget, down: PointerEvent): void {
+    const { host, lifetime, press } = this;
+    this.#pointerPosition = down;
+    const ofThisPointer = (listener: (event: PointerEvent) => void) => (event: PointerEvent) => {
       if (event.pointerId === down.pointerId) {
-        this.#keys = event;
-        handle(event);
+        this.#latestEvent = event;
+        listener(event);
       }
     };
-    listen(this.life, top, {
-      pointerup: own((up) => {
-        this.#place = up;
+
+    listen(lifetime, eventRoot, {
+      pointerup: ofThisPointer((event) => {
+        this.#pointerPosition = event;
         this.#endUnlessDisabled('release');
       }),
-      pointercancel: own(() => this.end('cancel')),
-      // It can only go down again if its release was lost.
-      pointerdown: own(() => this.end('blur')),
-      pointermove: own((move) => {
-        this.#place = move;
-        // While another button is down, the release of the first comes as a move.
-        if (input !== 'touch' && !(move.buttons & 1)) {
-          this.end(move.button === 0 && move.buttons ? 'release' : 'blur');
-        } else if (canScroll(input) && hasStrayed(down, move)) {
-          this.onStray?.();
+      pointercancel: ofThisPointer(() => this.end('cancel')),
+      // The pointer can only go down again if its release was lost.
+      pointerdown: ofThisPointer(() => this.end('blur')),
+      pointermove: ofThisPointer((event) => {
+        this.#pointerPosition = event;
+        if (press.input !== 'touch' && !(event.buttons & MAIN_BUTTON_BIT)) {
+          // While another button is down, the release of the main button comes as a move.
+          // Any other move without the main button shows that the release was lost.
+          this.end(event.button === MAIN_BUTTON && event.buttons ? 'release' : 'blur');
+        } else if (canScroll(press.input) && distance(down, event) > MOVE_TOLERANCE) {
+          this.slides.next();
         }
       }),
-      // Links and images can be dragged unasked, which would cancel the pointer.
-      dragstart: (event) =>
-        pathOf(event).some((element) => element.matches('[draggable=true]'))
-          ? this.abort()
-          : event.preventDefault(),
+      dragstart: (event) => {
+        // Browsers drag links and images without being asked to, which would cancel the pointer.
+        if (elementsOnPath(event).some((element) => element.matches('[draggable=true]'))) {
+          this.abort();
+        } else {
+          event.preventDefault();
+        }
+      },
     });
-    // A frame under the pointer would take the release. Capturing sooner would cost the click.
-    const pointerover = own((event) => {
-      if (event.isTrusted && pathOf(event)[0].matches('iframe,object,embed')) {
-        this.host.ownerDocument.documentElement.setPointerCapture(event.pointerId);
+
+    // A frame under the pointer would take the release, so the pointer is captured as it gets there.
+    // Capturing it from the start would send the click to the wrong element.
+    const pointerover = ofThisPointer((event) => {
+      if (event.isTrusted && elementsOnPath(event)[0].matches('iframe,object,embed')) {
+        host.ownerDocument.documentElement.setPointerCapture(event.pointerId);
       }
     });
-    listen(this.life, top, { pointerover });
-    // A move within one shadow root is not seen from the window.
-    listen(this.life, this.host.getRootNode(), { pointerover });
-  }
-
-  #watchDisabled(): void {
-    const observer = (this.#observer = new MutationObserver((changes) => this.goesOn(changes)));
-    for (const element of this.press.path) {
-      observer.observe(element, {
-        attributeFilter: ['disabled', 'aria-disabled', 'inert'],
-        attributeOldValue: true,
-      });
-    }
-    this.life.add(() => observer.disconnect());
+    listen(lifetime, eventRoot, { pointerover });
+    // The window does not hear of a move between two elements of one shadow root.
+    listen(lifetime, host.getRootNode(), { pointerover });
   }
 }
 
-function centreOf(host: HTMLElement): Place {
+function centreOf(host: HTMLElement): Point {
   const { x, y, width, height } = host.getBoundingClientRect();
   return { clientX: x + width / 2, clientY: y + height / 2 };
-}
-
-function isShown(host: HTMLElement): boolean {
-  return host.checkVisibility?.() ?? host.isConnected;
-}
-
-/** The old value counts too: the host may have been disabled and enabled since the last look. */
-function disables({ target, attributeName, oldValue }: MutationRecord): boolean {
-  const value = (target as Element).getAttribute(attributeName as string);
-  return [oldValue, value].some(booleanAttribute);
 }

@@ -1,5 +1,6 @@
 const STYLES = {
-  // Stops double-tap zoom. `manipulation` would too, but Safari then sends no pointercancel.
+  // This stops a double tap from zooming. So would `manipulation`, but Safari then sends no
+  // pointercancel for a scroll.
   'touch-action': 'pan-x pan-y pinch-zoom',
   'user-select': 'none',
   '-webkit-user-select': 'none',
@@ -7,19 +8,19 @@ const STYLES = {
 };
 
 /**
- * Keeps a hold from zooming, selecting text or opening iOS's callout, and returns the way back.
- * An inline style of the app's own stays, whether it was set before or after.
+ * Keeps a hold from zooming, selecting text or opening iOS's callout, and returns a function that
+ * removes those styles. An inline style of the app's own stays, whether it was set before or after.
  */
 export function styleHost({ style }: HTMLElement): () => void {
-  const ours = Object.entries(STYLES)
+  const added = Object.entries(STYLES)
     .filter(([name]) => !style.getPropertyValue(name))
     .map(([name, value]) => {
       style.setProperty(name, value);
-      // Read back, since a browser may write the value in another form.
+      // The value is read back, since a browser may write it in another form.
       return [name, style.getPropertyValue(name)];
     });
   return () => {
-    for (const [name, value] of ours) {
+    for (const [name, value] of added) {
       if (style.getPropertyValue(name) === value) {
         style.removeProperty(name);
       }

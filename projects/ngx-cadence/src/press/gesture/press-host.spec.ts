@@ -7,7 +7,7 @@ import {
   times,
   usePressPage,
 } from '../../../spec-support/press-page';
-import { PressStep } from './press-info';
+import { PressStep } from '../repeat/press-step';
 
 const PRESSES: StartPressOptions[] = [
   { input: 'mouse' },
@@ -22,10 +22,10 @@ describe('a host', () => {
   const page = usePressPage();
   const clock = useFakeClock();
 
-  function follow(html?: string) {
+  function create(html?: string) {
     const host = page.render(html);
     const clicks = countClicks(host);
-    return { host, clicks, steps: page.follow(host) };
+    return { host, clicks, steps: page.recordSteps(host) };
   }
 
   for (const how of PRESSES) {
@@ -37,7 +37,7 @@ describe('a host', () => {
         '<div role="button" tabindex="0">+</div>',
       ]) {
         it(`takes one step for a short press on ${html}, and one for a click after it`, () => {
-          const { host, steps } = follow(html);
+          const { host, steps } = create(html);
           startPress(host, how).release();
           host.click();
           expect(inputs(steps)).toEqual([how.input ?? 'keyboard', 'virtual']);
@@ -45,7 +45,7 @@ describe('a host', () => {
       }
 
       it('submits once for a short press, and not on the release of a hold that repeated', () => {
-        const { host, clicks } = follow('<form><button id="host">+</button></form>');
+        const { host, clicks } = create('<form><button id="host">+</button></form>');
         let submits = 0;
         host.parentElement!.addEventListener('submit', (event) => {
           event.preventDefault();
@@ -62,7 +62,7 @@ describe('a host', () => {
       });
 
       it('steps and clicks for a click just after a hold that brought none', () => {
-        const { host, steps, clicks } = follow();
+        const { host, steps, clicks } = create();
         const press = startPress(host, how);
         clock.tick(700);
         press.cancel();
@@ -72,7 +72,7 @@ describe('a host', () => {
       });
 
       it('takes no step for the release of a hold that was disabled and enabled again', () => {
-        const { host, steps } = follow();
+        const { host, steps } = create();
         const press = startPress(host, how);
         clock.tick(500);
         host.setAttribute('aria-disabled', 'true');
@@ -91,7 +91,7 @@ describe('a host', () => {
         '<div aria-disabled="true"><button id="host">+</button></div>',
       ]) {
         it(`ignores ${html}`, () => {
-          const { host, steps } = follow(html);
+          const { host, steps } = create(html);
           const press = startPress(host, how);
           clock.tick(700);
           press.release();
@@ -100,7 +100,7 @@ describe('a host', () => {
       }
 
       it("works through a wrapper's inner button, unless that is disabled", () => {
-        const { host, steps } = follow('<x-button><button>+</button></x-button>');
+        const { host, steps } = create('<x-button><button>+</button></x-button>');
         const inner = host.querySelector('button')!;
         startPress(inner, how).release();
         inner.disabled = true;
@@ -109,8 +109,8 @@ describe('a host', () => {
       });
 
       it('leaves a press on a host inside it to that one', () => {
-        const { host, steps } = follow('<div role="button"><button>+</button></div>');
-        const inner = page.follow(host.querySelector('button')!);
+        const { host, steps } = create('<div role="button"><button>+</button></div>');
+        const inner = page.recordSteps(host.querySelector('button')!);
         startPress(host.querySelector('button')!, how).release();
         expect([steps.length, inner.length]).toEqual([0, 1]);
       });
@@ -118,7 +118,7 @@ describe('a host', () => {
   }
 
   it('takes no step for the right or the middle button', () => {
-    const { host, steps } = follow();
+    const { host, steps } = create();
     sendPointer(host, 'pointerdown', { button: 2, buttons: 2 });
     sendPointer(host, 'pointerdown', { button: 1, buttons: 4 });
     clock.tick(1000);
@@ -126,7 +126,7 @@ describe('a host', () => {
   });
 
   it('takes no step for a scroll, and does not prevent it', () => {
-    const { host, steps } = follow();
+    const { host, steps } = create();
     const prevented: boolean[] = [];
     for (const type of ['pointerdown', 'touchstart']) {
       host.addEventListener(type, (event) => prevented.push(event.defaultPrevented));
@@ -137,7 +137,7 @@ describe('a host', () => {
   });
 
   it('swallows the click of a press given up with Escape', () => {
-    const { host, steps, clicks } = follow();
+    const { host, steps, clicks } = create();
     const press = startPress(host);
     sendKey(host, 'keydown', 'Escape');
     press.release();
@@ -145,7 +145,7 @@ describe('a host', () => {
   });
 
   it("swallows the first finger's click though a second went down", () => {
-    const { host, clicks } = follow();
+    const { host, clicks } = create();
     const press = startPress(host, { input: 'touch' });
     clock.tick(600);
     sendPointer(host, 'pointerdown', { pointerId: 9, pointerType: 'touch' });
@@ -155,7 +155,7 @@ describe('a host', () => {
 
   for (const repeat of [true, false]) {
     it(`keeps its own pace while the system repeats Enter, with repeat: ${repeat}`, () => {
-      const { host, steps, clicks } = follow();
+      const { host, steps, clicks } = create();
       startPress(host, { key: 'Enter' });
       for (let at = 0; at < 600; at += 30) {
         clock.tick(30);
@@ -168,13 +168,13 @@ describe('a host', () => {
   }
 
   it('does not start on the repeats of a key that went down elsewhere', () => {
-    const { host, steps } = follow();
+    const { host, steps } = create();
     expect(sendKey(host, 'keydown', 'Enter', { repeat: true })).toBeFalse();
     expect(steps).toEqual([]);
   });
 
   it('takes no step for a Space that went down during a hold of Enter and outlasts it', () => {
-    const { host, steps } = follow();
+    const { host, steps } = create();
     const enter = startPress(host, { key: 'Enter' });
     const space = startPress(host, { key: ' ' });
     enter.release();
@@ -183,13 +183,13 @@ describe('a host', () => {
   });
 
   it('keeps Space from scrolling the page on a [role=button]', () => {
-    const { host } = follow('<div role="button" tabindex="0">+</div>');
+    const { host } = create('<div role="button" tabindex="0">+</div>');
     expect(sendKey(host, 'keydown', ' ')).toBeFalse();
     expect(sendKey(host, 'keydown', ' ', { repeat: true })).toBeFalse();
   });
 
   it('takes one step on a [role=button] whose own key handler clicks', () => {
-    const { host, steps, clicks } = follow('<div role="button" tabindex="0">+</div>');
+    const { host, steps, clicks } = create('<div role="button" tabindex="0">+</div>');
     host.addEventListener('keyup', () => host.click());
     startPress(host, { key: ' ' }).release();
     expect([steps.length, clicks()]).toEqual([1, 1]);
@@ -197,7 +197,7 @@ describe('a host', () => {
 
   for (const field of ['<input>', '<textarea></textarea>', '<p contenteditable>a</p>']) {
     it(`leaves keys and pointers to ${field} inside it`, () => {
-      const { host, steps } = follow(`<div role="button" tabindex="0">${field}</div>`);
+      const { host, steps } = create(`<div role="button" tabindex="0">${field}</div>`);
       expect(sendKey(host.firstElementChild!, 'keydown', ' ')).toBeTrue();
       startPress(host.firstElementChild!).release();
       expect(steps).toEqual([]);
@@ -206,7 +206,7 @@ describe('a host', () => {
 
   it('steps for a click after Enter moved the focus, and its own click never came', () => {
     const [host, other] = [page.render(), page.render()];
-    const steps = page.follow(host, {}, () => other.focus());
+    const steps = page.recordSteps(host, {}, () => other.focus());
     startPress(host, { key: 'Enter' }).cancel();
     host.click();
     expect(inputs(steps)).toEqual(['keyboard', 'virtual']);
@@ -214,7 +214,7 @@ describe('a host', () => {
 
   it('steps for a click after Enter disabled the button, and its own click never came', () => {
     const host = page.render() as HTMLButtonElement;
-    const steps = page.follow(host, {}, () => (host.disabled = true));
+    const steps = page.recordSteps(host, {}, () => (host.disabled = true));
     startPress(host, { key: 'Enter' });
     host.disabled = false;
     host.click();
@@ -232,7 +232,7 @@ describe('a host', () => {
     ];
     for (const [name, userAgent, pointer, input] of cases) {
       it(`takes one ${input} step for ${name}, just after a hold that brought no click`, () => {
-        const { host, steps, clicks } = follow();
+        const { host, steps, clicks } = create();
         const press = startPress(host, { input: 'touch' });
         clock.tick(500);
         press.cancel();

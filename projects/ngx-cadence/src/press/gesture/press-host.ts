@@ -1,210 +1,234 @@
 import { Subscription } from 'rxjs';
-import { focusedIn } from './field-focus';
+import { canScroll, clicksOnKey, isField, isPointerClick, isVirtualPointer } from './browser-rules';
+import { elementsOnPath, listen, swallow } from './dom-events';
+import { guardKey, guardPointer } from './event-guards';
 import { Hold } from './hold';
+import { isDisabled } from './host-availability';
 import { styleHost } from './host-styles';
 import { Press } from './press';
-import {
-  canScroll,
-  clicksOnKey,
-  isField,
-  isPointerClick,
-  isVirtualPointer,
-  listen,
-  pathOf,
-  swallow,
-} from './dom-events';
-import { PressInput } from './press-info';
-import { guardKey, guardPointer } from './event-guards';
 
-/** The ways in which component libraries say that an element is disabled. */
-const DISABLED = ':disabled,[disabled]:not([disabled=false]),[aria-disabled=true]';
-
-/** A directive or subscriber that wants the holds of a host. */
-export interface Follower {
+/** A directive, or a subscriber of the service, that wants a hold for each press of a host. */
+export interface HoldConsumer {
   readonly start: (hold: Hold) => void;
   readonly disabled?: () => boolean;
 }
 
 /**
- * Turns the events of one element into holds, one press at a time, and decides whose each click is.
- * All who follow an element share one of these, so that they agree on that.
+ * Turns the events of one element into holds, one press at a time, and decides which press each
+ * click belongs to. All consumers of an element share one `PressHost`, so that they agree on that.
  */
 export class PressHost {
-  /** Each follower, with its latest hold. */
-  readonly followers = new Map<Follower, Hold | undefined>();
-  readonly life = new Subscription();
+  readonly #element: HTMLElement;
+  /** The hosts of all elements, in which this one stays for as long as it has a consumer. */
+  readonly #hosts: WeakMap<HTMLElement, PressHost>;
+  readonly #lifetime = new Subscription();
+  readonly #consumers = new Set<HoldConsumer>();
+  /** The holds that are under way. They all belong to the same press. */
+  readonly #holds = new Map<HoldConsumer, Hold>();
+  /** The presses that began a hold. For any other, the browser does what it would do without us. */
+  readonly #heldPresses = new WeakSet<Press>();
 
-  readonly #host: HTMLElement;
-  readonly #isHost: (element: HTMLElement) => boolean;
-  #pointer?: Press;
-  readonly #keys = new Map<string, Press>();
+  /** The press of a pointer whose click is still to come. */
+  #pointerPress?: Press;
+  /** The latest press of Space, and that of Enter. */
+  readonly #keyPresses = new Map<string, Press>();
   /** The latest event of those keys, while a click may still follow from it. */
   #keyEvent?: KeyboardEvent;
-  #unstyle?: () => void;
+  #removeStyles?: () => void;
 
-  constructor(host: HTMLElement, isHost: (element: HTMLElement) => boolean) {
-    this.#host = host;
-    this.#isHost = isHost;
-    listen(this.life, host, {
-      pointerdown: (event) => this.#pointerDown(event),
-      keydown: (event) => this.#keyDown(event),
-      keyup: (event) => this.#keyUp(event),
-      click: (event) => this.#click(event),
+  constructor(element: HTMLElement, hosts: WeakMap<HTMLElement, PressHost>) {
+    this.#element = element;
+    this.#hosts = hosts;
+    hosts.set(element, this);
+    listen(this.#lifetime, element, {
+      pointerdown: (event) => this.#onPointerDown(event),
+      keydown: (event) => this.#onKeyDown(event),
+      keyup: (event) => this.#onKeyUp(event),
+      click: (event) => this.#onClick(event),
       blur: (event) => {
-        // When it is the window that lost the focus, as to an alert(), the click still comes.
-        if ((host.getRootNode() as Document).activeElement !== event.target) {
-          this.#keys.clear();
+        // When it is the window that lost the focus, as to an alert(), a key's click still comes.
+        if ((element.getRootNode() as Document).activeElement !== event.target) {
+          this.#keyPresses.clear();
         }
       },
       contextmenu: (event) => {
         // Windows opens the menu of a long touch after the release, when the hold is over.
-        if (this.#pointer?.held && canScroll(event.pointerType)) {
+        if (this.#wasHeld(this.#pointerPress) && canScroll(event.pointerType)) {
           event.preventDefault();
         }
       },
     });
   }
 
-  /** Takes in who is disabled. Their holds end, and a host that nobody follows loses its styles. */
-  update(): void {
-    this.followers.forEach((hold, follower) => follower.disabled?.() && hold?.disable());
-    this.#unstyle?.();
-    this.#unstyle = this.#enabled().length ? styleHost(this.#host) : undefined;
-  }
-
-  #pointerDown(event: PointerEvent): void {
-    if (event.button || isVirtualPointer(event)) {
-      this.#pointer = undefined;
-      return;
-    }
-    const input = canScroll(event.pointerType) ? (event.pointerType as PressInput) : 'mouse';
-    const press: Press = {
-      input,
-      event,
-      path: pathOf(event),
-      focused: focusedIn(this.#host.ownerDocument),
-    };
-    // A second finger must not take over the click of the first.
-    if (!this.#pointer || this.#current() !== this.#pointer) {
-      this.#pointer = press;
-    }
-    // The CDK wipes the styles of an element after it has dragged it.
+  /** Gives the consumer a hold for each press, until the returned subscription ends. */
+  add(consumer: HoldConsumer): Subscription {
+    this.#consumers.add(consumer);
     this.update();
-    this.#begin(press);
-    if (press.held) {
-      guardPointer(this.#host, press);
+    return new Subscription(() => {
+      this.#consumers.delete(consumer);
+      this.#updateStyles();
+      if (!this.#consumers.size) {
+        this.#hosts.delete(this.#element);
+        this.#lifetime.unsubscribe();
+      }
+      this.#holds.get(consumer)?.end('cancel');
+    });
+  }
+
+  /** Takes in which consumers are disabled: their holds end, and the host's styles follow. */
+  update(): void {
+    for (const [consumer, hold] of this.#holds) {
+      if (consumer.disabled?.()) {
+        hold.disable();
+      }
+    }
+    this.#updateStyles();
+  }
+
+  /** The host has its styles for as long as one consumer is enabled. */
+  #updateStyles(): void {
+    this.#removeStyles?.();
+    this.#removeStyles = undefined;
+    for (const consumer of this.#consumers) {
+      if (!consumer.disabled?.()) {
+        this.#removeStyles = styleHost(this.#element);
+        return;
+      }
     }
   }
 
-  #keyDown(event: KeyboardEvent): void {
-    const path = pathOf(event);
-    const enter = event.key === 'Enter';
-    if ((!enter && event.key !== ' ') || isField(path[0]) || !this.#owns(path)) {
+  #onPointerDown(event: PointerEvent): void {
+    const isOtherButton = event.button > 0;
+    if (isOtherButton || isVirtualPointer(event)) {
+      this.#pointerPress = undefined;
       return;
     }
-    const scrolls = !enter && !clicksOnKey(path[0], event.key);
-    const known = this.#keys.get(event.key);
-    // Some remote desktops repeat a key without saying so.
-    if (event.repeat || (known && this.#current() === known)) {
-      // Each repeat of Enter would click.
-      if (enter || (scrolls && known?.held)) {
+    const press = new Press(canScroll(event.pointerType) ? event.pointerType : 'mouse', event);
+    // A second finger must not take over the click of the first.
+    if (!this.#pointerPress || this.#activePress() !== this.#pointerPress) {
+      this.#pointerPress = press;
+    }
+    // The styles are set again, because the CDK wipes those of an element that it has dragged.
+    this.update();
+    this.#startHolds(press);
+    if (this.#wasHeld(press)) {
+      guardPointer(this.#element, press, () => (this.#pointerPress = undefined));
+    }
+  }
+
+  #onKeyDown(event: KeyboardEvent): void {
+    const path = elementsOnPath(event);
+    const isEnter = event.key === 'Enter';
+    if ((!isEnter && event.key !== ' ') || isField(path[0]) || !this.#owns(path)) {
+      return;
+    }
+    const wouldScroll = !isEnter && !clicksOnKey(path[0], event.key);
+    const previous = this.#keyPresses.get(event.key);
+    // Some remote desktops repeat a key without setting `repeat`.
+    if (event.repeat || (previous && this.#activePress() === previous)) {
+      // The browser would click again for each repeat of Enter.
+      if (isEnter || (wouldScroll && this.#wasHeld(previous))) {
         event.preventDefault();
       }
       return;
     }
-    const press: Press = { input: 'keyboard', event, path };
-    this.#keys.set(event.key, press);
+    const press = new Press('keyboard', event);
+    this.#keyPresses.set(event.key, press);
     this.#keyEvent = event;
-    this.#begin(press);
-    if (press.held) {
-      guardKey(event, press);
+    this.#startHolds(press);
+    if (this.#wasHeld(press)) {
+      guardKey(event, press, () => (this.#keyEvent = undefined));
     }
-    if (scrolls && (press.held || this.#current())) {
+    if (wouldScroll && (this.#wasHeld(press) || this.#activePress())) {
       event.preventDefault();
     }
   }
 
-  #keyUp(event: KeyboardEvent): void {
-    const press = this.#keys.get(event.key);
+  #onKeyUp(event: KeyboardEvent): void {
+    const press = this.#keyPresses.get(event.key);
     if (press) {
       this.#keyEvent = event;
-      press.onKeyUp?.();
+      press.keyUp.next();
     }
   }
 
-  #click(event: PointerEvent): void {
+  #onClick(event: PointerEvent): void {
     let press: Press | undefined;
     if (isPointerClick(event)) {
-      press = this.#pointer;
-      this.#pointer = undefined;
+      press = this.#pointerPress;
+      this.#pointerPress = undefined;
     } else {
-      press = this.#clickingKey();
+      press = this.#keyPressThatClicks();
       this.#keyEvent = undefined;
     }
-    if (!press || press.clickDropped) {
-      this.#begin({ input: 'virtual', event, path: pathOf(event) });
-    } else if (press.swallowClick) {
+    if (!press) {
+      this.#startHolds(new Press('virtual', event));
+    } else if (press.clickSuppressed) {
       swallow(event);
     }
   }
 
-  /** The press of the key whose work a click is, if it comes now. */
-  #clickingKey(): Press | undefined {
+  /** The key press that a click belongs to, if that click comes now. */
+  #keyPressThatClicks(): Press | undefined {
     const event = this.#keyEvent;
-    const press = event && this.#keys.get(event.key);
+    const press = event && this.#keyPresses.get(event.key);
     if (!press) {
       return undefined;
     }
-    const byBrowser =
+    const browserClicks =
       clicksOnKey(press.path[0], event.key) &&
       event.type === (event.key === 'Enter' ? 'keydown' : 'keyup') &&
       !event.defaultPrevented;
-    // A [role=button] has a key handler of its own that clicks, while the event is under way.
-    return byBrowser || event.eventPhase ? press : undefined;
+    // A [role=button] clicks from a key handler of its own, while the event is being dispatched.
+    const isBeingDispatched = event.eventPhase > 0;
+    return browserClicks || isBeingDispatched ? press : undefined;
   }
 
-  #begin(press: Press): void {
-    const { path } = press;
-    const depth = path.indexOf(this.#host);
-    // The control may be inside the host, as in a library's wrapper; ARIA's state is inherited.
-    const disabled = path.some((element, at) =>
-      element.matches(at <= depth ? DISABLED : '[aria-disabled=true]'),
-    );
-    if (disabled || this.#current() || !this.#owns(path)) {
+  #startHolds(press: Press): void {
+    if (isDisabled(this.#element, press.path) || this.#activePress() || !this.#owns(press.path)) {
       return;
     }
-    // All holds exist before any handler runs, so each sees what the others' handlers do.
-    const starts = this.#enabled().map((follower) => {
-      const hold = new Hold(this.#host, press);
-      press.held = true;
-      this.followers.set(follower, hold);
-      hold.life.add(() => {
-        // A disabled or removed control sends neither the click nor the keyup.
-        if (hold.reason === 'disabled') {
-          this.#keyEvent = undefined;
-        }
-      });
-      return () => this.followers.has(follower) && follower.start(hold);
-    });
-    starts.forEach((start) => start());
+    // All holds exist before any handler runs, so that each notices what the others' handlers do.
+    const holds = [...this.#consumers]
+      .filter((consumer) => !consumer.disabled?.())
+      .map((consumer) => [consumer, this.#createHold(consumer, press)] as const);
+    for (const [consumer, hold] of holds) {
+      // An earlier consumer's handler may have removed this one.
+      if (this.#consumers.has(consumer)) {
+        consumer.start(hold);
+      }
+    }
   }
 
-  #enabled(): Follower[] {
-    return [...this.followers.keys()].filter((follower) => !follower.disabled?.());
+  #createHold(consumer: HoldConsumer, press: Press): Hold {
+    const hold = new Hold(this.#element, press);
+    this.#heldPresses.add(press);
+    this.#holds.set(consumer, hold);
+    hold.lifetime.add(() => {
+      this.#holds.delete(consumer);
+      // A disabled or removed control sends neither the click nor the keyup.
+      if (hold.reason === 'disabled') {
+        this.#keyEvent = undefined;
+      }
+    });
+    return hold;
   }
 
   /** The press that is being held, if any. */
-  #current(): Press | undefined {
-    return [...this.followers.values()].find((hold) => hold && !hold.reason)?.press;
+  #activePress(): Press | undefined {
+    const [hold] = this.#holds.values();
+    return hold?.press;
   }
 
-  /** What happens in a field, a marked child or another host inside this one is theirs. */
+  #wasHeld(press: Press | undefined): boolean {
+    return !!press && this.#heldPresses.has(press);
+  }
+
+  /** A field, a marked child or another host inside this one keeps its own events. */
   #owns(path: HTMLElement[]): boolean {
-    return !path
-      .slice(0, path.indexOf(this.#host))
-      .some(
-        (element) =>
-          isField(element) || element.matches('[data-press-ignore]') || this.#isHost(element),
-      );
+    const children = path.slice(0, path.indexOf(this.#element));
+    return !children.some(
+      (child) => isField(child) || child.matches('[data-press-ignore]') || this.#hosts.has(child),
+    );
   }
 }

@@ -15,14 +15,6 @@ export interface PressInfo {
   readonly metaKey: boolean;
 }
 
-/** One step of a hold. */
-export interface PressStep extends PressInfo {
-  /** 0 for a hold's first step. */
-  readonly index: number;
-  /** How large this step is, from `acceleration`. */
-  readonly factor: number;
-}
-
 /** How a hold ended. */
 export interface PressEnd {
   /**

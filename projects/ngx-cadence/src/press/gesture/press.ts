@@ -1,19 +1,35 @@
+import { Subject } from 'rxjs';
+import { elementsOnPath, focusedElement } from './dom-events';
 import { PressInput } from './press-info';
 
-/** A pointer or key that went down on a host. It outlives its holds, until its click has come. */
-export interface Press {
-  readonly input: PressInput;
-  readonly event: PointerEvent | KeyboardEvent;
-  /** The elements that `event` passed through, innermost first. */
+/**
+ * A pointer or key that went down on a host, or a click that came without either. A press outlives
+ * its holds, because its click comes after the release.
+ */
+export class Press {
+  /** The elements that the press's first event passed through, innermost first. */
   readonly path: HTMLElement[];
-  /** For a pointer, the element that had the focus as it went down. */
-  readonly focused?: HTMLElement | null;
-  /** Whether anyone followed it. If not, the browser does as it would without us. */
-  held?: boolean;
-  /** Drops its click. */
-  swallowClick?: boolean;
-  /** Whether its click has come, and was dropped before it reached the host. */
-  clickDropped?: boolean;
-  /** Called as its key comes up on the host. */
-  onKeyUp?: () => void;
+  /** The element that had the focus as the press began. */
+  readonly focused: HTMLElement | null;
+  /** Emits when the press's key comes up on the host, even if its holds have ended before. */
+  readonly keyUp = new Subject<void>();
+
+  #clickSuppressed = false;
+
+  constructor(
+    readonly input: PressInput,
+    readonly event: PointerEvent | KeyboardEvent,
+  ) {
+    this.path = elementsOnPath(event);
+    this.focused = focusedElement(this.path[0].ownerDocument);
+  }
+
+  /** Whether the click that the browser sends for this press must be kept from the app. */
+  get clickSuppressed(): boolean {
+    return this.#clickSuppressed;
+  }
+
+  suppressClick(): void {
+    this.#clickSuppressed = true;
+  }
 }

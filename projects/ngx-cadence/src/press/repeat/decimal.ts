@@ -1,12 +1,18 @@
-/** `value + by * times`, without the errors of binary fractions. */
+/** The most decimal places that `toFixed` accepts. */
+const MOST_PLACES = 100;
+
+/** Returns `value + by * times`, without the errors of binary fractions. */
 export function addExactly(value: number, by: number, times: number): number {
-  const places = Math.max(decimals(value), decimals(by) + decimals(times));
+  const places = Math.max(decimalPlaces(value), decimalPlaces(by) + decimalPlaces(times));
   const sum = value + by * times;
-  // `toFixed` takes 100 places at most, and can make a -0, which adding 0 undoes.
-  return places > 100 ? sum : Number(sum.toFixed(places)) + 0;
+  if (places > MOST_PLACES) {
+    return sum;
+  }
+  // Rounding can give -0, which adding 0 turns into 0.
+  return Number(sum.toFixed(places)) + 0;
 }
 
-function decimals(value: number): number {
+function decimalPlaces(value: number): number {
   const [digits, exponent] = value.toExponential().split('e');
   return Math.max(0, (digits.split('.')[1]?.length ?? 0) - Number(exponent ?? 0));
 }

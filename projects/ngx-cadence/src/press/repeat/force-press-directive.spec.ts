@@ -15,10 +15,10 @@ import { useFakeClock } from '../../../spec-support/fake-clock';
 import { trackListeners } from '../../../spec-support/listeners';
 import { sendKey, sendPointer } from '../../../spec-support/press-page';
 import { HAS_ZONE } from '../../../spec-support/zone';
+import { ForcePressModule } from '../force-press-module';
 import { ForcePress, provideForcePress } from './force-press';
 import { ForcePressDirective } from './force-press-directive';
-import { ForcePressModule } from '../force-press-module';
-import { PressStep } from '../gesture/press-info';
+import { PressStep } from './press-step';
 
 @Component({
   imports: [ForcePressDirective],
@@ -210,10 +210,10 @@ describe('ForcePressDirective', () => {
     TestBed.configureTestingModule({ imports: [LegacyModule] });
     const { app, button } = create(Legacy);
     const byService: PressStep[] = [];
-    const following = app.service.steps(button).subscribe((step) => byService.push(step));
+    const subscription = app.service.steps(button).subscribe((step) => byService.push(step));
     startPress(button);
     clock.tick(350);
-    following.unsubscribe();
+    subscription.unsubscribe();
     const show = (steps: PressStep[]) => steps.map((s) => `${s.elapsed}x${s.factor}`).join(' ');
     expect(show(app.steps)).toBe('0x7 300x7 350x7');
     expect(show(byService)).toBe('0x7 200x7 250x7 300x7 350x7');

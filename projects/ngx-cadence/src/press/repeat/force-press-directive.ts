@@ -10,11 +10,12 @@ import {
   Signal,
   signal,
 } from '@angular/core';
-import { injectPresses } from '../gesture/directive-host';
-import { injectSettings, readAcceleration, readDelay, readInterval } from './force-press-inputs';
+import { injectDirectiveHost } from '../gesture/directive-host';
 import { Hold } from '../gesture/hold';
+import { PressEnd, PressInfo } from '../gesture/press-info';
+import { injectSettings, readAcceleration, readDelay, readInterval } from './force-press-inputs';
 import { holdSteps } from './hold-steps';
-import { PressEnd, PressInfo, PressStep } from '../gesture/press-info';
+import { PressStep } from './press-step';
 
 /** Repeats `(forcePress)` while its host is held, and marks the host with `data-pressed`. */
 @Directive({ selector: '[forcePress]', exportAs: 'forcePress' })
@@ -41,44 +42,45 @@ export class ForcePressDirective implements OnChanges, OnDestroy {
 
   readonly #errors = inject(ErrorHandler);
   readonly #settings = injectSettings(this);
-  readonly #presses = injectPresses({
+  readonly #host = injectDirectiveHost({
     start: (hold) => this.#run(hold),
     disabled: this.forcePressDisabled,
   });
 
   ngOnChanges(): void {
-    this.#presses.update();
+    this.#host.update();
   }
 
   ngOnDestroy(): void {
-    this.#presses.life.unsubscribe();
+    this.#host.lifetime.unsubscribe();
   }
 
   #run(hold: Hold): void {
     let steps = 0;
-    const show = (pressed: boolean): void => {
+    const showPressed = (pressed: boolean): void => {
       this.#isPressed.set(pressed);
-      // A host binding would wait for change detection, and check the parent's template for it.
+      // A host binding would show only after change detection, and would need the parent's
+      // template to be checked.
       hold.host.toggleAttribute('data-pressed', pressed);
     };
-    const end = (): void => {
-      show(false);
-      this.#presses.emit(this.forcePressEnd, { reason: hold.reason ?? 'error', steps });
+    const reportEnd = (): void => {
+      showPressed(false);
+      this.#host.emit(this.forcePressEnd, { reason: hold.reason ?? 'error', steps });
     };
 
-    show(true);
-    this.#presses.emit(this.forcePressStart, hold.info(0));
+    showPressed(true);
+    this.#host.emit(this.forcePressStart, hold.info(0));
     holdSteps(hold, this.#settings).subscribe({
       next: (step) => {
         steps++;
-        this.#presses.emit(this.forcePress, step);
+        this.#host.emit(this.forcePress, step);
       },
       error: (error: unknown) => {
         hold.end('error');
-        end();
+        reportEnd();
         this.#errors.handleError(error);
       },
-      complete: end,
+      complete: reportEnd,
     });
   }
 }

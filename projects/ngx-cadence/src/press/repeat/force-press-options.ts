@@ -1,6 +1,6 @@
 import { InjectionToken } from '@angular/core';
 import { checkDuration, rejectOption } from '../../options/check-option';
-import { PressStep } from '../gesture/press-info';
+import { PressStep } from './press-step';
 
 /** The pace and the size of a hold's steps. */
 export interface ForcePressOptions {
@@ -12,14 +12,21 @@ export interface ForcePressOptions {
   acceleration?: 'linear' | 'exponential' | ((elapsed: number) => number);
 }
 
+/** The options, with a default in place of each that was left out. */
 export type ForcePressSettings = Required<ForcePressOptions>;
 
-export const BUILT_IN: ForcePressSettings = { delay: 500, interval: 100, acceleration: 'linear' };
+const LARGEST_FACTOR = 1000;
+
+export const BUILT_IN_DEFAULTS: ForcePressSettings = {
+  delay: 500,
+  interval: 100,
+  acceleration: 'linear',
+};
 
 export const FORCE_PRESS_DEFAULTS = new InjectionToken<ForcePressSettings>(
   typeof ngDevMode === 'undefined' || ngDevMode ? 'ForcePress defaults' : '',
   {
-    factory: () => BUILT_IN,
+    factory: () => BUILT_IN_DEFAULTS,
   },
 );
 
@@ -46,15 +53,22 @@ export function checkSettings(settings: ForcePressSettings): ForcePressSettings 
 }
 
 /** The size of the step that comes `elapsed` ms into a hold. */
-export function factorAt(elapsed: number, curve: ForcePressSettings['acceleration']): number {
-  if (typeof curve === 'function') {
-    const factor = curve(elapsed);
-    return Number.isFinite(factor) && factor >= 0
-      ? factor
-      : rejectOption('The result of acceleration', 'a finite number, 0 or more', factor);
+export function factorAt(
+  elapsed: number,
+  acceleration: ForcePressSettings['acceleration'],
+): number {
+  if (acceleration === 'linear') {
+    return 1;
   }
-  const n = Math.max(0, Math.floor((elapsed - 1000) / 500));
-  return curve === 'linear' ? 1 : Math.min(1000, Math.round((1.25 + n / 10) ** (1 + n / 5)));
+  if (acceleration === 'exponential') {
+    // The curve starts to grow after the first second, and then grows every half second.
+    const stage = Math.max(0, Math.floor((elapsed - 1000) / 500));
+    return Math.min(LARGEST_FACTOR, Math.round((1.25 + stage / 10) ** (1 + stage / 5)));
+  }
+  const factor = acceleration(elapsed);
+  return Number.isFinite(factor) && factor >= 0
+    ? factor
+    : rejectOption('The result of acceleration', 'a finite number, 0 or more', factor);
 }
 
 /** The ms from a repeat to the next. */

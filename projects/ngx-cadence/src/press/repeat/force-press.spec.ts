@@ -23,8 +23,8 @@ describe('ForcePress, in marbles', () => {
   const page = usePressPage();
   const options = { delay: 5, interval: 2 };
 
-  /** In `hand`, d is down, u is up and c is a cancel. A digit in `steps` is an index. */
-  function check(input: any, hand: string, steps: string, own: ForcePressOptions = options) {
+  /** In `actions`, d is down, u is up and c is a cancel. A digit in `steps` is an index. */
+  function check(input: any, actions: string, steps: string, own: ForcePressOptions = options) {
     const button = page.render();
     new TestScheduler((actual, wanted) => expect(actual).toEqual(wanted)).run((marbles) => {
       const indexes = service()
@@ -32,7 +32,7 @@ describe('ForcePress, in marbles', () => {
         .pipe(map((step) => String(step.index)));
       marbles.expectObservable(indexes).toBe(steps);
       let press: ReturnType<typeof startPress>;
-      marbles.cold('-' + hand.slice(1)).subscribe((move) => {
+      marbles.cold('-' + actions.slice(1)).subscribe((move) => {
         if (move === 'd') {
           press = startPress(button, { input });
         } else {
@@ -86,7 +86,7 @@ describe('ForcePress', () => {
   ] as const) {
     it(`goes from 0 to 100 in ${ms} ms and ${count} steps when ${acceleration}`, () => {
       let result: unknown;
-      const following = service()
+      const subscription = service()
         .holds(button, { acceleration })
         .pipe(switchMap((hold) => hold.pipe(stepValue({ from: 0, by: 1, max: 100 }), toArray())))
         .subscribe((values) => (result = [clock.elapsed(), values.length, values.at(-1)]));
@@ -94,12 +94,16 @@ describe('ForcePress', () => {
       clock.tick(20_000);
       expect(result).toEqual([ms, count, 100]);
       expect(clock.timers()).toBe(0);
-      following.unsubscribe();
+      subscription.unsubscribe();
     });
   }
 
   it('grows exponentially by the half second, up to 1000', () => {
-    const steps = page.follow(button, { delay: 1000, interval: 500, acceleration: 'exponential' });
+    const steps = page.recordSteps(button, {
+      delay: 1000,
+      interval: 500,
+      acceleration: 'exponential',
+    });
     startPress(button);
     clock.tick(600_000);
     expect(steps.slice(1, 11).map((step) => step.factor)).toEqual([1, 1, 2, 2, 2, 3, 4, 5, 6, 9]);
@@ -107,7 +111,7 @@ describe('ForcePress', () => {
   });
 
   it('describes each step', () => {
-    const steps = page.follow(button, { acceleration: (elapsed) => elapsed / 1000 });
+    const steps = page.recordSteps(button, { acceleration: (elapsed) => elapsed / 1000 });
     startPress(button, { altKey: true });
     clock.tick(500);
     const keys = { shiftKey: false, altKey: true, ctrlKey: false, metaKey: false };
@@ -119,7 +123,7 @@ describe('ForcePress', () => {
   });
 
   it('tells how long a tap took', () => {
-    const steps = page.follow(button);
+    const steps = page.recordSteps(button);
     const press = startPress(button, { input: 'touch' });
     clock.tick(80);
     press.release();
@@ -127,21 +131,21 @@ describe('ForcePress', () => {
   });
 
   it('takes one next step, with no burst, after a handler blocks for a second', () => {
-    const steps = page.follow(button, {}, (step) => step.index === 1 && clock.jump(1000));
+    const steps = page.recordSteps(button, {}, (step) => step.index === 1 && clock.jump(1000));
     startPress(button);
     clock.tick(799);
     expect(times(steps)).toEqual([0, 500, 1600, 1700]);
   });
 
   it('does not drift when each handler takes a few ms', () => {
-    const steps = page.follow(button, {}, (step) => step.index > 0 && clock.jump(5));
+    const steps = page.recordSteps(button, {}, (step) => step.index > 0 && clock.jump(5));
     startPress(button);
     clock.tick(10_000);
     expect(steps[99].elapsed).toBe(10_305);
   });
 
   it('keeps its pace and its count of time when the system clock is set back', () => {
-    const steps = page.follow(button);
+    const steps = page.recordSteps(button);
     startPress(button);
     clock.tick(550);
     clock.jump(-3_600_000);
@@ -150,8 +154,8 @@ describe('ForcePress', () => {
   });
 
   it('really waits for a delay beyond 32 bits, and for ever with Infinity', () => {
-    const long = page.follow(button, { delay: 2 ** 31 + 5, interval: Infinity });
-    const never = page.follow(button, { delay: Infinity });
+    const long = page.recordSteps(button, { delay: 2 ** 31 + 5, interval: Infinity });
+    const never = page.recordSteps(button, { delay: Infinity });
     startPress(button);
     clock.tick(2 ** 31);
     expect(times(long)).toEqual([0]);
@@ -205,7 +209,7 @@ describe('ForcePress', () => {
     });
 
     it('goes on for another subscriber', () => {
-      const staying = page.follow(button);
+      const staying = page.recordSteps(button);
       service().steps(button).pipe(take(2)).subscribe();
       startPress(button);
       clock.tick(700);
@@ -215,10 +219,10 @@ describe('ForcePress', () => {
 
     it("keeps the app's own inline styles, set before or after", () => {
       button.style.touchAction = 'none';
-      const following = service().steps(button).subscribe();
+      const subscription = service().steps(button).subscribe();
       expect(button.style.touchAction).toBe('none');
       button.style.userSelect = 'text';
-      following.unsubscribe();
+      subscription.unsubscribe();
       expect([button.style.touchAction, button.style.userSelect]).toEqual(['none', 'text']);
     });
   });
@@ -257,7 +261,7 @@ describe('ForcePress', () => {
         service()
           .steps(button, options)
           .subscribe({ error: (error) => (failure = error) });
-        const other = page.follow(button);
+        const other = page.recordSteps(button);
         startPress(button);
         clock.tick(600);
         expect(String(failure)).toMatch(message);
@@ -274,13 +278,13 @@ describe('ForcePress', () => {
       app,
     );
     const seen: number[][] = [];
-    const following = route
+    const subscription = route
       .get(ForcePress)
       .steps(button, { interval: undefined, acceleration: () => 3 })
       .subscribe((step) => seen.push([step.elapsed, step.factor]));
     startPress(button);
     clock.tick(70);
-    following.unsubscribe();
+    subscription.unsubscribe();
     expect(seen.join(' ')).toBe('0,3 50,3 70,3');
   });
 
@@ -298,7 +302,7 @@ describe('ForcePress', () => {
       const where: string[] = [];
       const note = (what: string) => where.push(`${what} ${NgZone.isInAngularZone()}`);
       const interval = () => (note('timer'), 100);
-      zone.run(() => page.follow(button, { interval }, () => note('step')));
+      zone.run(() => page.recordSteps(button, { interval }, () => note('step')));
       startPress(button);
       clock.tick(500);
       expect(where).toEqual(['step true', 'step true', 'timer false']);
@@ -323,7 +327,7 @@ describe("ForcePress on Jasmine's clock without mockDate", () => {
     const button = page.render();
     // `Date` is real here. Long waits keep a slow machine from overtaking the fake clock.
     const options = { delay: 50_000, interval: 10_000, acceleration: (ms: number) => ms / 1000 };
-    const steps = page.follow(button, options);
+    const steps = page.recordSteps(button, options);
     const press = startPress(button);
     jasmine.clock().tick(79_999);
     press.release();

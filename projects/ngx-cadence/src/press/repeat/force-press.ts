@@ -1,16 +1,17 @@
 import { ElementRef, inject, Injectable, NgZone, Provider } from '@angular/core';
 import { mergeAll, Observable } from 'rxjs';
 import { layerOptions } from '../../options/layer-options';
+import { isElement } from '../gesture/dom-events';
+import { PressTracker } from '../gesture/press-tracker';
 import {
-  BUILT_IN,
+  BUILT_IN_DEFAULTS,
   checkSettings,
   FORCE_PRESS_DEFAULTS,
   ForcePressOptions,
   ForcePressSettings,
 } from './force-press-options';
 import { holdSteps } from './hold-steps';
-import { PressStep } from '../gesture/press-info';
-import { PressTracker } from '../gesture/press-tracker';
+import { PressStep } from './press-step';
 
 /** Press-and-hold on any element, as streams. */
 @Injectable({ providedIn: 'root' })
@@ -33,25 +34,28 @@ export class ForcePress {
     options?: ForcePressOptions,
   ): Observable<Observable<PressStep>> {
     const host = element instanceof ElementRef ? element.nativeElement : element;
-    if (host?.nodeType !== 1) {
+    if (!isElement(host)) {
       throw new TypeError(`element must be an element or an ElementRef, but is ${host}.`);
     }
     const settings = checkSettings(layerOptions(this.#defaults, options));
 
     return new Observable((subscriber) => {
-      const following = this.#tracker.follow(host, {
+      const subscription = this.#tracker.add(host, {
         start: (hold) =>
-          this.#zone.run(() => subscriber.next(this.#acrossZone(holdSteps(hold, () => settings)))),
+          this.#zone.run(() =>
+            subscriber.next(this.#deliverInZone(holdSteps(hold, () => settings))),
+          ),
       });
-      if (following.closed) {
+      // On the server there will be no hold.
+      if (subscription.closed) {
         subscriber.complete();
       }
-      return following;
+      return subscription;
     });
   }
 
-  /** Runs the source outside the zone, and delivers inside it. */
-  #acrossZone<T>(source: Observable<T>): Observable<T> {
+  /** Subscribes to the source outside the zone, so that its timers run there, and emits inside it. */
+  #deliverInZone<T>(source: Observable<T>): Observable<T> {
     const zone = this.#zone;
     return new Observable<T>((subscriber) =>
       zone.runOutsideAngular(() =>
@@ -67,17 +71,17 @@ export class ForcePress {
 
 /** Changes the defaults for an app, a route or a component, over those of the injector above. */
 export function provideForcePress(defaults: ForcePressOptions): Provider[] {
-  checkSettings(layerOptions(BUILT_IN, defaults));
+  checkSettings(layerOptions(BUILT_IN_DEFAULTS, defaults));
   return [
     {
       provide: FORCE_PRESS_DEFAULTS,
       useFactory: (): ForcePressSettings =>
         layerOptions(
-          inject(FORCE_PRESS_DEFAULTS, { skipSelf: true, optional: true }) ?? BUILT_IN,
+          inject(FORCE_PRESS_DEFAULTS, { skipSelf: true, optional: true }) ?? BUILT_IN_DEFAULTS,
           defaults,
         ),
     },
-    // The root's service would not see these defaults.
+    // The service is provided again, because the root's instance would not see these defaults.
     ForcePress,
   ];
 }

@@ -1,62 +1,75 @@
 import { Observable } from 'rxjs';
-import { isInField, leaveField } from '../gesture/field-focus';
-import { factorAt, ForcePressSettings, waitAfter } from './force-press-options';
+import { canScroll } from '../gesture/browser-rules';
+import { blurFieldForTouch, isFieldStillFocused } from '../gesture/field-focus';
 import { Hold } from '../gesture/hold';
-import { Pacer } from '../gesture/hold-timer';
-import { canScroll } from '../gesture/dom-events';
-import { PressStep } from '../gesture/press-info';
+import { HoldTimer } from '../gesture/hold-timer';
+import { factorAt, ForcePressSettings, waitAfter } from './force-press-options';
+import { PressStep } from './press-step';
 
-/** The steps of a hold, complete at its end. The settings are read anew for each step. */
+/** Emits the steps of a hold, and completes at its end. The settings are read anew for each step. */
 export function holdSteps(hold: Hold, settings: () => ForcePressSettings): Observable<PressStep> {
   return new Observable<PressStep>((subscriber) => {
-    const pacer = new Pacer();
-    let index = 0;
+    const { press } = hold;
+    const timer = new HoldTimer();
+    let stepCount = 0;
 
-    const step = (elapsed: number, repeat: boolean): void => {
+    const takeStep = (elapsed: number, isRepeat: boolean): void => {
+      // The app's own `acceleration` and `interval` functions may throw.
       try {
-        if (!index) {
-          leaveField(hold.press);
+        if (stepCount === 0) {
+          blurFieldForTouch(press);
         }
         const factor = factorAt(elapsed, settings().acceleration);
-        const made = { ...hold.info(elapsed), index: index++, factor };
-        subscriber.next(made);
-        if (!subscriber.closed && hold.goesOn()) {
-          wait(repeat ? waitAfter(made, settings().interval) : settings().delay);
+        const step = { ...hold.info(elapsed), index: stepCount++, factor };
+        subscriber.next(step);
+        if (!subscriber.closed && hold.checkActive()) {
+          repeatAfter(isRepeat ? waitAfter(step, settings().interval) : settings().delay);
         }
       } catch (error) {
         subscriber.error(error);
       }
     };
-    const wait = (ms: number): void =>
-      pacer.wait(ms, () => {
-        if (hold.goesOn()) {
-          hold.press.swallowClick = true;
-          step(pacer.elapsed, true);
+    const repeatAfter = (ms: number): void =>
+      timer.wait(ms, (elapsed) => {
+        if (hold.checkActive()) {
+          press.suppressClick();
+          takeStep(elapsed, true);
         }
       });
-    const finish = (): void => {
-      // A tap or a virtual click has had no step yet.
-      if (!index && hold.reason === 'release' && !subscriber.closed) {
-        step(hold.press.input === 'virtual' ? 0 : pacer.read(), false);
+
+    subscriber.add(() => timer.stop());
+    hold.lifetime.add(() => {
+      // A tap or a virtual click has had no step yet, and takes it now.
+      if (stepCount === 0 && hold.reason === 'release' && !subscriber.closed) {
+        takeStep(press.input === 'virtual' ? 0 : timer.elapsed(), false);
       }
       subscriber.complete();
-    };
-
-    subscriber.add(() => pacer.stop());
-    hold.life.add(finish);
-    if (!hold.goesOn()) {
+    });
+    if (!hold.checkActive()) {
       return;
     }
-    if (canScroll(hold.press.input)) {
-      // Where nothing scrolls, the browser does not cancel a finger that slides.
-      hold.onStray = () => !index && hold.abort();
-      wait(settings().delay);
-    } else if (hold.press.input === 'mouse' && isInField(hold.press)) {
-      // The field commits as `mousedown` takes its focus, which is still to come. The second wait
-      // is for the change detection that this asks for.
-      pacer.wait(0, () => pacer.wait(0, () => hold.goesOn() && step(0, false)));
+
+    if (canScroll(press.input)) {
+      // The finger may be about to scroll, so its first step waits. Where nothing can scroll, the
+      // browser does not cancel a finger that slides, and the hold has to do that itself.
+      hold.slides.subscribe(() => {
+        if (stepCount === 0) {
+          hold.abort();
+        }
+      });
+      repeatAfter(settings().delay);
+    } else if (press.input === 'mouse' && isFieldStillFocused(press)) {
+      // The field commits its text when `mousedown` takes its focus, which is still to come. The
+      // first wait is for that event, and the second for the change detection that follows it.
+      timer.wait(0, () =>
+        timer.wait(0, () => {
+          if (hold.checkActive()) {
+            takeStep(0, false);
+          }
+        }),
+      );
     } else {
-      step(0, false);
+      takeStep(0, false);
     }
   });
 }

@@ -1,5 +1,5 @@
 import { concat, from, NEVER } from 'rxjs';
-import { PressStep } from '../gesture/press-info';
+import { PressStep } from './press-step';
 import { stepValue } from './step-value';
 
 describe('stepValue', () => {

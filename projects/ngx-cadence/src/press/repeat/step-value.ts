@@ -1,7 +1,7 @@
 import { map, OperatorFunction, scan, takeWhile } from 'rxjs';
 import { rejectOption } from '../../options/check-option';
 import { addExactly } from './decimal';
-import { PressStep } from '../gesture/press-info';
+import { PressStep } from './press-step';
 
 /**
  * A hold's running value: each step adds `by` times its `factor`, without the errors of binary
@@ -28,10 +28,12 @@ export function stepValue(range: {
 
   const advance = (value: number, factor: number): number =>
     Math.min(max, Math.max(min, addExactly(value, by, factor)));
+  const isAtLimit = (value: number): boolean =>
+    (by > 0 && value === max) || (by < 0 && value === min);
   return (steps) =>
     steps.pipe(
       map((step) => step.factor),
       scan(advance, from),
-      takeWhile((value) => !(by > 0 && value === max) && !(by < 0 && value === min), true),
+      takeWhile((value) => !isAtLimit(value), true),
     );
 }

@@ -1,8 +1,8 @@
 import { Component, ElementRef, ErrorHandler, PLATFORM_ID, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
+import fc from 'fast-check';
 import { ForcePressOptions } from 'ngx-cadence';
 import { startPress } from 'ngx-cadence/testing';
-import fc from 'fast-check';
 import { useFakeClock } from '../../../spec-support/fake-clock';
 import { trackListeners } from '../../../spec-support/listeners';
 import { sendKey, sendPointer, usePressPage } from '../../../spec-support/press-page';

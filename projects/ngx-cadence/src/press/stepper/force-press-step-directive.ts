@@ -10,9 +10,14 @@ import {
   OnDestroy,
 } from '@angular/core';
 import { defer, finalize } from 'rxjs';
-import { injectPresses } from '../gesture/directive-host';
-import { injectSettings, readAcceleration, readDelay, readInterval } from '../repeat/force-press-inputs';
+import { injectDirectiveHost } from '../gesture/directive-host';
 import { Hold } from '../gesture/hold';
+import {
+  injectSettings,
+  readAcceleration,
+  readDelay,
+  readInterval,
+} from '../repeat/force-press-inputs';
 import { holdSteps } from '../repeat/hold-steps';
 import { StepField } from './step-field';
 import { stepWith } from './step-with';
@@ -38,39 +43,41 @@ export class ForcePressStepDirective implements AfterViewInit, OnChanges, OnDest
 
   readonly #errors = inject(ErrorHandler);
   readonly #settings = injectSettings(this);
-  readonly #presses = injectPresses({
+  readonly #host = injectDirectiveHost({
     start: (hold) => this.#run(hold),
     disabled: this.forcePressDisabled,
   });
 
   ngOnChanges(): void {
-    this.#presses.update();
+    this.#host.update();
   }
 
   ngAfterViewInit(): void {
-    // By now a bound `type` is set. A field from a query may still be to come.
+    // A bad field throws here, before any press, since a bound `type` is set by now. A field that
+    // comes from a query may still be missing.
     if ((this.forcePressIncrement() ?? this.forcePressDecrement()) !== undefined) {
-      this.#target();
+      this.#fieldAndDirection();
     }
   }
 
   ngOnDestroy(): void {
-    this.#presses.life.unsubscribe();
+    this.#host.lifetime.unsubscribe();
   }
 
   #run(hold: Hold): void {
     hold.host.toggleAttribute('data-pressed', true);
-    defer(() => holdSteps(hold, this.#settings).pipe(stepWith(...this.#target())))
+    defer(() => holdSteps(hold, this.#settings).pipe(stepWith(...this.#fieldAndDirection())))
       .pipe(
         finalize(() => {
           hold.host.toggleAttribute('data-pressed', false);
+          // The steps stop at the field's limit, where the pointer or key may still be down.
           hold.end('cancel');
         }),
       )
       .subscribe({ error: (error: unknown) => this.#errors.handleError(error) });
   }
 
-  #target(): [field: StepField, direction: 1 | -1] {
+  #fieldAndDirection(): [field: StepField, direction: 1 | -1] {
     const [up, down] = [this.forcePressIncrement(), this.forcePressDecrement()];
     if (up !== undefined && down !== undefined) {
       throw new RangeError(

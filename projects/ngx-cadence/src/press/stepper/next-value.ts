@@ -19,13 +19,13 @@ const TOLERANCE = 1e-7;
 export function nextValue(value: number, count: number, grid: Grid): number | undefined {
   const outside = count > 0 ? value < grid.min : value > grid.max;
   // From outside the limits, the first move is to the nearer one, however large the step.
-  const next = within(outside ? value : move(value, count, grid), grid);
+  const next = clampToGrid(outside ? value : move(value, count, grid), grid);
   return next !== undefined && (next - value) * count > 0 ? next : undefined;
 }
 
 /** What an empty field gets: the allowed value that is `count` steps from `origin`, or is nearest. */
 export function firstValue(origin: number, count: number, grid: Grid): number | undefined {
-  return within(move(origin, count, grid), grid);
+  return clampToGrid(move(origin, count, grid), grid);
 }
 
 function move(value: number, count: number, grid: Grid): number {
@@ -35,7 +35,7 @@ function move(value: number, count: number, grid: Grid): number {
     : addExactly(snap(value, count < 0 ? Math.ceil : Math.floor, grid), grid.step, count);
 }
 
-function within(value: number, grid: Grid): number | undefined {
+function clampToGrid(value: number, grid: Grid): number | undefined {
   const lowest = snap(grid.min, Math.ceil, grid);
   const highest = snap(grid.max, Math.floor, grid);
   return lowest <= highest ? Math.min(highest, Math.max(lowest, value)) : undefined;

@@ -20,48 +20,54 @@ export class StepField {
     this.#type = fieldTypeOf(type || '') ?? rejectOption(name, EXPECTED, describe(this.element));
   }
 
-  /** Whether it can move by a part of a step. */
+  /** Whether the field can move by a part of a step. */
   get continuous(): boolean {
     return this.#grid().step === 'any';
   }
 
-  /** Its text after `count` steps, which is negative for down. It is `undefined` if it cannot move. */
-  after(count: number): string | undefined {
+  /** The field's value after `count` steps, which is negative for down. It is `undefined` if it cannot move. */
+  valueAfter(count: number): string | undefined {
     const { element } = this;
     // Text that is half typed reads as empty, and a step would wipe it out.
     if (element.readOnly || element.matches(':disabled') || element.validity.badInput) {
       return undefined;
     }
-    const { parse, format, present } = this.#type;
+    const { parse, format, currentValue } = this.#type;
     const grid = this.#grid();
     let next: number | undefined;
     if (element.value) {
       next = nextValue(this.#unwrap(parse(element.value)), count, grid);
-    } else if (present) {
-      next = firstValue(this.#unwrap(present(new Date(now()))), 0, grid);
+    } else if (currentValue) {
+      next = firstValue(this.#unwrap(currentValue(new Date(now()))), 0, grid);
     } else {
       next = firstValue(0, count, grid);
     }
-    return next === undefined ? next : format(next, grid.step === 'any' ? 1 : grid.step);
+    if (next === undefined) {
+      return undefined;
+    }
+    return format(next, grid.step === 'any' ? 1 : grid.step);
   }
 
   #grid(): Grid {
     const type = this.#type;
     return {
-      min: this.#read('min') ?? type.min,
-      max: this.#unwrap(this.#read('max') ?? type.max),
-      base: this.#read('min') ?? this.#read('value') ?? 0,
+      min: this.#readAttribute('min') ?? type.min,
+      max: this.#unwrap(this.#readAttribute('max') ?? type.max),
+      base: this.#readAttribute('min') ?? this.#readAttribute('value') ?? 0,
       step: stepOf(this.element.getAttribute('step') ?? '', type),
     };
   }
 
   /** In a range of times that spans midnight, as from 22:00 to 06:00, the morning is the next day's. */
   #unwrap(value: number): number {
-    const [min = -Infinity, max = Infinity] = [this.#read('min'), this.#read('max')];
+    const [min = -Infinity, max = Infinity] = [
+      this.#readAttribute('min'),
+      this.#readAttribute('max'),
+    ];
     return min > max && value <= max ? value + (this.#type.period ?? 0) : value;
   }
 
-  #read(attribute: string): number | undefined {
+  #readAttribute(attribute: string): number | undefined {
     const value = this.#type.parse(this.element.getAttribute(attribute) ?? '');
     return Number.isFinite(value) ? value : undefined;
   }
@@ -69,10 +75,10 @@ export class StepField {
 
 function stepOf(text: string, type: FieldType): Grid['step'] {
   if (text.toLowerCase() === 'any') {
-    return type.whole ? 1 : 'any';
+    return type.wholeUnits ? 1 : 'any';
   }
   const step = Number(text) > 0 && Number.isFinite(Number(text)) ? Number(text) : type.step;
-  return type.whole ? Math.max(1, Math.round(step)) : step;
+  return type.wholeUnits ? Math.max(1, Math.round(step)) : step;
 }
 
 /** What an error calls a value: `<input type="text">`, or `an instance of NgModel`. */

@@ -1,21 +1,21 @@
 import { finalize, MonoTypeOperatorFunction, takeWhile, tap } from 'rxjs';
+import { focusedElement } from '../gesture/dom-events';
 import { addExactly } from '../repeat/decimal';
-import { focusedIn } from '../gesture/field-focus';
-import { PressStep } from '../gesture/press-info';
+import { PressStep } from '../repeat/press-step';
 import { StepField } from './step-field';
 
 /** Moves a field with the steps of one hold, with the events of a user's edit. It ends at the limit. */
 export function stepWith(field: StepField, direction: 1 | -1): MonoTypeOperatorFunction<PressStep> {
   const { element } = field;
   let changed = false;
-  /** Factors that have not yet added up to a whole step. */
-  let owed = 0;
+  /** The sum of the factors that have not yet made a whole step. */
+  let remainder = 0;
 
   const step = ({ factor }: PressStep): void => {
-    owed = addExactly(owed, factor, 1);
-    const count = field.continuous ? owed : Math.floor(owed);
-    owed = addExactly(owed, count, -1);
-    const text = count ? field.after(count * direction) : undefined;
+    remainder = addExactly(remainder, factor, 1);
+    const count = field.continuous ? remainder : Math.floor(remainder);
+    remainder = addExactly(remainder, count, -1);
+    const text = count ? field.valueAfter(count * direction) : undefined;
     if (text !== undefined) {
       element.value = text;
       changed = true;
@@ -26,7 +26,7 @@ export function stepWith(field: StepField, direction: 1 | -1): MonoTypeOperatorF
     if (changed) {
       element.dispatchEvent(new Event('change', { bubbles: true }));
       // A form with `updateOn: 'blur'` waits for this, and a field without the focus would never send it.
-      if (focusedIn(element.getRootNode() as Document) !== element) {
+      if (focusedElement(element.getRootNode() as Document) !== element) {
         element.dispatchEvent(new FocusEvent('blur'));
       }
     }
@@ -35,7 +35,7 @@ export function stepWith(field: StepField, direction: 1 | -1): MonoTypeOperatorF
   return (steps) =>
     steps.pipe(
       tap(step),
-      takeWhile(() => field.after(direction) !== undefined),
+      takeWhile(() => field.valueAfter(direction) !== undefined),
       finalize(commit),
     );
 }
