@@ -8,11 +8,6 @@ export const RELEASED = {
   longestRecovery: 29.1,
   dashboardRequests: 178,
   httpTime: 0.77,
-  compareTime: {
-    nothing: { 1: 0.7, 10: 0.58 },
-    'one row': { 1: 0.69, 10: 0.61 },
-    'every row': { 1: 0.75, 10: 0.83 },
-  },
 } as const;
 
 /** No worse than 0.1.0, to the decimals that its figure has. */

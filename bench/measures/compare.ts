@@ -1,5 +1,4 @@
 import { againstQueryCore, Findings, median, Row, sum } from '../findings';
-import { asReleased, RELEASED } from '../released';
 import type { Rig } from '../rig';
 import { linear, Sample, sampler } from './reply-sampler';
 
@@ -58,7 +57,7 @@ export async function measureCompare(rig: Rig): Promise<Findings> {
   };
 }
 
-function toRow(megabytes: 1 | 10, change: Change, samples: Samples): Row {
+function toRow(megabytes: number, change: Change, samples: Samples): Row {
   const figures = {
     'ngx-cadence': millis(samples['ngx-cadence']),
     'query-core': millis(samples['query-core']),
@@ -66,13 +65,7 @@ function toRow(megabytes: 1 | 10, change: Change, samples: Samples): Row {
   return {
     name: `ms to compare a ${megabytes} MB reply in which ${change} changed`,
     decimals: 1,
-    ...againstQueryCore(figures),
-    target: asReleased(
-      RELEASED.compareTime[change][megabytes],
-      figures['ngx-cadence'] / figures['query-core'],
-      2,
-      'ratio ',
-    ),
+    ...againstQueryCore(figures, change === 'nothing' ? 0.5 : 0.7),
   };
 }
 

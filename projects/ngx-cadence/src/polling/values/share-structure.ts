@@ -1,97 +1,111 @@
-import { rowMatcher, TrackBy } from './row-matcher';
-
-const MAX_DEPTH = 200;
-
-type Container = Record<string | number, unknown>;
+import { EqualityCheck, MAX_DEPTH } from './equality-check';
+import { PairCache } from './pair-cache';
+import { RowMatcher, TrackBy } from './row-matcher';
+import { isObject, isPlainObject, PlainObject } from './value-kinds';
 
 /**
  * Returns `previous` if `next` equals it, and otherwise `next` with its unchanged parts taken from
  * `previous`. Plain objects, arrays and Dates are compared by content. Neither argument is changed.
+ * A value that is nested too deeply to compare, as one with a cycle is, is returned as it is.
  *
- * @param trackRows identifies the rows of the lists that lie in no other list
+ * @param trackBy identifies the rows of the lists that lie in no other list
  */
-export function shareStructure<T>(previous: unknown, next: T, trackRows?: TrackBy): T {
-  // Giving up altogether, not branch by branch, keeps a value with cycles from taking forever.
-  let tooDeep = false;
+export function shareStructure<T>(previous: unknown, next: T, trackBy?: TrackBy): T {
+  const sharing = new StructuralSharing();
+  const shared = sharing.share(previous, next, 1, trackBy);
+  return sharing.hasGivenUp ? next : (shared as T);
+}
 
-  function share(a: unknown, b: unknown, depth: number, trackBy?: TrackBy): unknown {
-    if (a === b || tooDeep) {
-      return b;
-    }
-    const isList = Array.isArray(a) && Array.isArray(b);
-    if (!isList && !(isPlainObject(a) && isPlainObject(b))) {
-      return isDate(a) && isDate(b) && Object.is(a.getTime(), b.getTime()) ? a : b;
-    }
-    tooDeep = depth > MAX_DEPTH;
+/** One walk through two values. It asks of each part whether it is equal, and if not rebuilds it. */
+class StructuralSharing {
+  readonly #equality = new EqualityCheck();
+  // One pair may be met both outside a list, where `trackBy` matches its rows, and inside one.
+  readonly #rebuiltWithTrackBy = new PairCache<object>();
+  readonly #rebuiltWithoutTrackBy = new PairCache<object>();
+  #partsRebuilt = 0;
+  #hasGivenUp = false;
 
-    const old = a as Container;
-    const fresh = b as Container;
-    const keys = isList ? undefined : Object.keys(b);
-    const size = (keys ?? (b as unknown[])).length;
-    const oldRow = isList && rowMatcher(a, trackBy);
-    let result = fresh;
-    // The equal parts at the start are only counted, so that an equal value is never copied.
-    let equal = 0;
-    for (let index = 0; index < size; index++) {
-      const key = keys ? keys[index] : index;
-      if (oldRow || Object.hasOwn(old, key)) {
-        const part = oldRow
-          ? share(oldRow(fresh[key], index), fresh[key], depth + 1)
-          : share(old[key], fresh[key], depth + 1, trackBy);
-        if (equal === index && Object.is(part, old[key])) {
-          equal++;
-        } else {
-          result = withPart(fresh, result, key, part);
+  /** Past `MAX_DEPTH` it gives up altogether, since a cycle has endless branches to try. */
+  get hasGivenUp(): boolean {
+    return this.#hasGivenUp;
+  }
+
+  share(previous: unknown, next: unknown, depth: number, trackBy?: TrackBy): unknown {
+    if (!isObject(previous) || !isObject(next) || this.#hasGivenUp) {
+      return next;
+    }
+    if (this.#equality.areEqual(previous, next, depth)) {
+      return previous;
+    }
+    const cache = trackBy ? this.#rebuiltWithTrackBy : this.#rebuiltWithoutTrackBy;
+    let rebuilt = cache.get(previous, next);
+    if (!rebuilt) {
+      const costBefore = this.#costSoFar();
+      rebuilt = this.#rebuild(previous, next, depth, trackBy);
+      cache.rememberIfCostly(previous, next, rebuilt, this.#costSoFar() - costBefore);
+    }
+    return rebuilt;
+  }
+
+  #costSoFar(): number {
+    return this.#partsRebuilt + this.#equality.partsRead;
+  }
+
+  #rebuild(previous: object, next: object, depth: number, trackBy?: TrackBy): object {
+    if (Array.isArray(previous) && Array.isArray(next)) {
+      this.#hasGivenUp = depth > MAX_DEPTH;
+      return this.#rebuildList(previous, next, depth, trackBy);
+    }
+    if (isPlainObject(previous) && isPlainObject(next)) {
+      this.#hasGivenUp = depth > MAX_DEPTH;
+      return this.#rebuildObject(previous, next, depth, trackBy);
+    }
+    return next;
+  }
+
+  #rebuildList(previous: unknown[], next: unknown[], depth: number, trackBy?: TrackBy): unknown[] {
+    this.#partsRebuilt += previous.length + next.length;
+    const matcher = new RowMatcher(previous, trackBy);
+    let copy: unknown[] | undefined;
+    for (let index = 0; index < next.length; index++) {
+      const row = next[index];
+      const shared = this.share(matcher.match(row, index), row, depth + 1);
+      if (!Object.is(shared, row)) {
+        copy ??= next.slice();
+        copy[index] = shared;
+      }
+    }
+    return copy ?? next;
+  }
+
+  #rebuildObject(
+    previous: PlainObject,
+    next: PlainObject,
+    depth: number,
+    trackBy?: TrackBy,
+  ): PlainObject {
+    let copy: PlainObject | undefined;
+    for (const key in next) {
+      this.#partsRebuilt++;
+      const field = next[key];
+      if (
+        isObject(field) &&
+        Object.hasOwn(previous, key) &&
+        Object.prototype.hasOwnProperty.call(next, key)
+      ) {
+        const shared = this.share(previous[key], field, depth + 1, trackBy);
+        if (shared !== field) {
+          copy ??= shallowCopy(next);
+          copy[key] = shared;
         }
       }
     }
-    if (equal === size && size === (isList ? a : Object.keys(old)).length) {
-      return a;
-    }
-    while (equal--) {
-      const key = keys ? keys[equal] : equal;
-      result = withPart(fresh, result, key, old[key]);
-    }
-    return result;
+    return copy ?? next;
   }
-
-  const shared = share(previous, next, 1, trackRows);
-  return tooDeep ? next : (shared as T);
 }
 
-/** Puts a part into `result`, which is `original` until the first part that differs from it. */
-function withPart(
-  original: Container,
-  result: Container,
-  key: string | number,
-  part: unknown,
-): Container {
-  if (!Object.is(part, result[key])) {
-    if (result === original) {
-      result = shallowCopy(original) as Container;
-    }
-    result[key] = part;
-  }
-  return result;
-}
-
-function shallowCopy(value: object): object {
-  if (Array.isArray(value)) {
-    return value.slice();
-  }
-  // Angular compiles a spread to a slow helper, but `assign` would set the copy's prototype.
-  return Object.hasOwn(value, '__proto__') ? { ...value } : Object.assign({}, value);
-}
-
-function isPlainObject(value: unknown): value is Container {
-  if (typeof value !== 'object' || value === null) {
-    return false;
-  }
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === Object.prototype || prototype === null;
-}
-
-/** A subclass may hold more than the time, such as a time zone. */
-function isDate(value: unknown): value is Date {
-  return value instanceof Date && Object.getPrototypeOf(value) === Date.prototype;
+function shallowCopy(original: PlainObject): PlainObject {
+  // Angular compiles a spread to a slow helper. It is needed only for a key named `__proto__`,
+  // whose value `Object.assign` would make the copy's prototype.
+  return Object.hasOwn(original, '__proto__') ? { ...original } : Object.assign({}, original);
 }
