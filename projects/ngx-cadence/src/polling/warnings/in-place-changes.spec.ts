@@ -35,6 +35,28 @@ describe('a change to a shared body', () => {
     expect(warnings()).toEqual([jasmine.stringContaining('`previous` was changed')]);
   });
 
+  it('is found with a few reads of each object, however often the body names it', () => {
+    let reads = 0;
+    const bottom = {
+      price: 100,
+      get currency() {
+        reads++;
+        return 'EUR';
+      },
+    };
+    const body = [...Array(16)].reduce((below) => ({ left: below, right: below }), bottom);
+    record(api().poll(() => of(body), { parse: () => bottom.price++ }));
+    expect(warnings()).toEqual([jasmine.stringContaining('`parse` changed')]);
+    expect(reads).toBeLessThan(10);
+  });
+
+  it('is found in a body with a cycle', () => {
+    const body: any = { price: 100 };
+    body.self = body;
+    record(api().poll(() => of(body), { parse: () => body.price++ }));
+    expect(warnings()).toEqual([jasmine.stringContaining('`parse` changed')]);
+  });
+
   it('is not suspected of a `parse` that copies', () => {
     const seen = record(api().poll('/a', { parse: (body: any) => ({ ...body, price: 1 }) }));
     server.reply({ price: 100 });

@@ -2,7 +2,8 @@ import { tap } from 'rxjs';
 import type { DevWarnings } from '../../http/dev-warnings';
 import type { Source } from '../loop/source';
 
-// For dev mode. All subscribers share a loop's body, and a change is found by comparing with it.
+// All subscribers of a poll share one body, and the next reply is compared with it. These checks,
+// which only dev mode runs, find app code that changes that body instead of copying it.
 
 /** Wraps `parse` or `optimistic`, to warn if it changes the body that it is given. */
 export function watchingArgument<B, R>(
@@ -34,6 +35,7 @@ export function watchingPrevious(source: Source, warnings: DevWarnings): Source 
   };
 }
 
+/** Returns a function that warns if the body has changed since this call. */
 function watch(body: unknown, fault: string, warnings: DevWarnings): () => void {
   const before = fingerprint(body);
   return (): void => {
@@ -46,14 +48,28 @@ function watch(body: unknown, fault: string, warnings: DevWarnings): () => void 
   };
 }
 
+/** Text that changes whenever the body's content does, or `undefined` if it cannot be read. */
 function fingerprint(body: unknown): string | undefined {
+  // An object is written out once, and by its number after that. Otherwise a cycle would never
+  // end, and the text would double with each level that names one object twice.
+  const objectNumbers = new Map<object, number>();
+
+  function describe(this: Record<string, unknown>, key: string, json: unknown): unknown {
+    const original = this[key];
+    if (typeof original === 'object' && original !== null) {
+      if (objectNumbers.has(original)) {
+        return `repeat ${objectNumbers.get(original)}`;
+      }
+      objectNumbers.set(original, objectNumbers.size);
+    }
+    // The type is added because a Date has the same JSON as the text that it was made from.
+    return typeof json === 'object' ? json : `${typeof original} ${String(json)}`;
+  }
+
   try {
-    return JSON.stringify(body, function (this: Record<string, unknown>, key, value: unknown) {
-      // A Date has the same JSON as the text that it was made from.
-      return typeof value === 'object' ? value : `${typeof this[key]} ${String(value)}`;
-    });
+    return JSON.stringify(body, describe);
   } catch {
-    // It has a cycle.
+    // A getter or `toJSON` has thrown, or the body is nested too deeply.
     return undefined;
   }
 }
