@@ -13,15 +13,16 @@ import { injectPolls } from 'ngx-cadence';
 import { Panel } from './panel';
 
 /**
- * The button, and the panel that takes its place. It records from the start, but reads nothing
- * while it is closed, so that polls then cause no change detection on its account.
+ * The button that opens the inspector, and the panel that takes its place. It records the polls'
+ * history from the start. While it is closed its template does not read them, so that it causes no
+ * change detection.
  */
 @Component({
   selector: 'cadence-dock',
   imports: [Panel],
   template: `
     <aside id="inspector" aria-label="Poll inspector" lang="en" dir="ltr">
-      @if (open()) {
+      @if (isOpen()) {
         <cadence-panel [polls]="polls()" [(filter)]="filter" (closed)="close()" />
       } @else {
         <button
@@ -30,7 +31,7 @@ import { Panel } from './panel';
           class="launcher"
           aria-label="Inspect polls"
           title="Inspect polls"
-          (click)="open.set(true)"
+          (click)="isOpen.set(true)"
         >
           <svg viewBox="0 0 24 24" aria-hidden="true"><path d="M2 12h5l3-7 4 14 3-7h5" /></svg>
         </button>
@@ -49,14 +50,14 @@ import { Panel } from './panel';
 })
 export class Dock {
   protected readonly polls = injectPolls();
-  protected readonly open = signal(false);
+  protected readonly isOpen = signal(false);
   protected readonly filter = signal('');
 
   private readonly launcher = viewChild<ElementRef<HTMLElement>>('launcher');
   readonly #injector = inject(Injector);
 
   protected close(): void {
-    this.open.set(false);
+    this.isOpen.set(false);
     afterNextRender(() => this.launcher()?.nativeElement.focus(), { injector: this.#injector });
   }
 }

@@ -13,12 +13,13 @@ import {
 } from '@angular/core';
 import type { PollInfo } from 'ngx-cadence';
 import { Clock } from './clock';
+import { pluralize } from './format';
 import { PollDetails } from './poll-details';
+import { matchesFilter } from './poll-filter';
 import { PollRow } from './poll-row';
-import { count, matches } from './words';
 
 /** The most rows that are in the page at once. */
-const PAGE = 50;
+const PAGE_SIZE = 50;
 
 /** The list of polls, its filter, and the details of one. */
 @Component({
@@ -34,19 +35,26 @@ export class Panel {
   readonly filter = model.required<string>();
   readonly closed = output();
 
-  protected readonly found = computed(() => this.polls().filter(matches(this.filter())));
-  protected readonly total = computed(() => count(this.polls().length, 'poll'));
-  protected readonly failing = computed(() => this.polls().filter((it) => it.state.error).length);
+  protected readonly matching = computed(() => this.polls().filter(matchesFilter(this.filter())));
+  protected readonly total = computed(() => pluralize(this.polls().length, 'poll'));
+  protected readonly failingCount = computed(
+    () => this.polls().filter((poll) => poll.state.error).length,
+  );
 
-  protected readonly pages = computed(() => Math.max(1, Math.ceil(this.found().length / PAGE)));
+  protected readonly pageCount = computed(() =>
+    Math.max(1, Math.ceil(this.matching().length / PAGE_SIZE)),
+  );
   readonly #wantedPage = linkedSignal({ source: this.filter, computation: () => 0 });
-  protected readonly page = computed(() => Math.min(this.#wantedPage(), this.pages() - 1));
+  protected readonly page = computed(() => Math.min(this.#wantedPage(), this.pageCount() - 1));
   protected readonly rows = computed(() =>
-    this.found().slice(this.page() * PAGE, (this.page() + 1) * PAGE),
+    this.matching().slice(this.page() * PAGE_SIZE, (this.page() + 1) * PAGE_SIZE),
   );
 
   protected readonly chosenId = signal<number | undefined>(undefined);
-  /** A chosen poll that ends has no successor, or a click on Reset could hit another. */
+  /**
+   * When the chosen poll ends, no other is selected in its place. Otherwise a click on Reset could
+   * hit a poll that the user did not mean.
+   */
   protected readonly selected = computed(() => {
     const chosen = this.chosenId();
     return chosen === undefined ? this.rows().at(0) : this.polls().find(({ id }) => id === chosen);
@@ -56,21 +64,21 @@ export class Panel {
   private readonly list = viewChild.required<ElementRef<HTMLElement>>('list');
 
   constructor() {
-    // Not the filter, which would raise a phone's keyboard over the panel.
+    // The heading gets the focus, since the filter would raise a phone's keyboard over the panel.
     afterNextRender(() => this.heading().nativeElement.focus());
   }
 
   protected turnPage(by: number): void {
-    this.#wantedPage.set((this.page() + by + this.pages()) % this.pages());
+    this.#wantedPage.set((this.page() + by + this.pageCount()) % this.pageCount());
     this.list().nativeElement.scrollTop = 0;
   }
 
-  protected refreshFound(): void {
-    this.found().forEach((poll) => void poll.refresh());
+  protected refreshMatching(): void {
+    this.matching().forEach((poll) => void poll.refresh());
   }
 
-  protected resetFound(): void {
-    this.found().forEach((poll) => poll.reset());
+  protected resetMatching(): void {
+    this.matching().forEach((poll) => poll.reset());
   }
 
   protected onEscape(event: Event): void {

@@ -1,10 +1,11 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import type { PollInfo } from 'ngx-cadence';
 import { Clock } from './clock';
-import { toneOf } from './timeline';
+import { formatDuration, truncate } from './format';
+import { namesOf, spanName } from './poll-labels';
+import { spanTone } from './tones';
 import { ValueTree } from './value-tree';
-import { nodeOf } from './value-nodes';
-import { clip, duration, namesOf, spanName } from './words';
+import { toValueNode } from './value-nodes';
 
 /** The selected poll: its last error, its value and its history. */
 @Component({
@@ -16,20 +17,20 @@ import { clip, duration, namesOf, spanName } from './words';
 export class PollDetails {
   readonly poll = input.required<PollInfo>();
 
-  protected readonly clip = clip;
-  protected readonly duration = duration;
+  protected readonly truncate = truncate;
+  protected readonly formatDuration = formatDuration;
   protected readonly now = inject(Clock).timeFor(this.poll);
   protected readonly title = computed(() => namesOf(this.poll()).title);
-  // Apart, so that a large value is looked at only when it is another.
+  // The value has a signal of its own, so that its tree is not built again when only the status changes.
   readonly #value = computed(() => this.poll().state.value);
-  protected readonly root = computed(() => nodeOf('value', this.#value()));
+  protected readonly root = computed(() => toValueNode('value', this.#value()));
   protected readonly spans = computed(() =>
     this.poll()
       .history.map((span) => ({
         ...span,
         name: spanName(span),
-        tone: toneOf(span),
-        began: new Date(span.from).toTimeString().slice(0, 8),
+        tone: spanTone(span),
+        startTime: new Date(span.from).toTimeString().slice(0, 8),
       }))
       .reverse(),
   );

@@ -1,8 +1,16 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, output } from '@angular/core';
 import type { PollInfo } from 'ngx-cadence';
 import { Clock } from './clock';
+import { pluralize } from './format';
+import {
+  describeNextRequest,
+  describeTabRole,
+  describeValueAge,
+  describeWait,
+  namesOf,
+} from './poll-labels';
 import { Timeline } from './timeline';
-import { count, namesOf, roleOf, seconds, STATUS_TONES, whyItWaits } from './words';
+import { STATUS_TONES } from './tones';
 
 /** One poll at a glance. */
 @Component({
@@ -16,7 +24,7 @@ import { count, namesOf, roleOf, seconds, STATUS_TONES, whyItWaits } from './wor
         <span class="url">{{ url }}</span>
       }
     </button>
-    <p class="why">{{ why() }}</p>
+    <p class="why">{{ waitText() }}</p>
     <p class="facts">
       @for (fact of facts(); track $index) {
         <span>{{ fact }} </span>
@@ -35,18 +43,14 @@ export class PollRow {
   protected readonly now = inject(Clock).timeFor(this.poll);
   protected readonly names = computed(() => namesOf(this.poll()));
   protected readonly tone = computed(() => STATUS_TONES[this.poll().state.status]);
-  protected readonly why = computed(() => whyItWaits(this.poll()));
+  protected readonly waitText = computed(() => describeWait(this.poll()));
   protected readonly facts = computed(() => {
     const poll = this.poll();
-    const { updatedAt, nextAt, fetching } = poll.state;
-    const unplanned = fetching ? 'request under way' : 'no request planned';
     return [
-      nextAt === undefined || fetching
-        ? unplanned
-        : `next in ${seconds(nextAt - this.now(), Math.ceil)}`,
-      updatedAt === undefined ? 'no value yet' : `value ${seconds(this.now() - updatedAt)} old`,
-      count(poll.subscribers, 'subscriber'),
-      roleOf(poll),
+      describeNextRequest(poll, this.now()),
+      describeValueAge(poll, this.now()),
+      pluralize(poll.subscribers, 'subscriber'),
+      describeTabRole(poll),
     ];
   });
 }

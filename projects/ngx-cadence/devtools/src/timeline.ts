@@ -1,27 +1,24 @@
 import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import type { PollSpan } from 'ngx-cadence';
-import { seconds, Tone } from './words';
+import { formatWholeSeconds } from './format';
+import { spanTone, Tone } from './tones';
 
-/** In the units of the `viewBox`. */
+// These two are in the units of the `viewBox`.
 const WIDTH = 300;
 const NARROWEST_REQUEST = 2;
 
-/** A young poll fills a part of this many ms, so that its first request is no wide bar. */
+/** The strip covers at least this many ms. Otherwise a new poll's first request would fill it. */
 const SHORTEST_RANGE = 20_000;
 
-export function toneOf({ reason, outcome }: PollSpan): Tone {
+/** A request is a tall bar, the usual interval a thin line, and any other wait a low bar. */
+function barHeight(reason: PollSpan['reason']): number {
   if (reason === 'reply') {
-    return outcome
-      ? ({ success: 'good', failure: 'bad', dropped: 'rest' } as const)[outcome]
-      : 'busy';
+    return 20;
   }
-  if (reason === 'backoff' || reason === 'offline' || reason === 'server') {
-    return 'warn';
-  }
-  return reason === 'failed' ? 'bad' : 'rest';
+  return reason === 'interval' ? 1 : 6;
 }
 
-/** One path for each tone, however many spans there are. A request is tall, and a wait is flat. */
+/** Returns one SVG path for each tone, so that a long history adds no elements to the page. */
 function draw(history: readonly PollSpan[], now: number, range: number): [Tone, string][] {
   const x = (time: number): number => Math.min(WIDTH, WIDTH * (1 - (now - time) / range));
   const paths = new Map<Tone, string>();
@@ -30,9 +27,9 @@ function draw(history: readonly PollSpan[], now: number, range: number): [Tone, 
     const isRequest = reason === 'reply';
     const width = Math.max(x(to) - x(from), isRequest ? NARROWEST_REQUEST : 0);
     const left = Math.min(x(from), WIDTH - width);
-    const height = isRequest ? 20 : reason === 'interval' ? 1 : 6;
+    const height = barHeight(reason);
     const bar = `M${left.toFixed(1)} ${10 - height / 2}v${height}h${width.toFixed(1)}v-${height}z`;
-    const tone = toneOf(span);
+    const tone = spanTone(span);
     paths.set(tone, (paths.get(tone) ?? '') + bar);
   }
   return [...paths];
@@ -47,7 +44,7 @@ function draw(history: readonly PollSpan[], now: number, range: number): [Tone, 
         <path [attr.data-tone]="path[0]" [attr.d]="path[1]" />
       }
     </svg>
-    <span aria-hidden="true">{{ length() }} ago</span>
+    <span aria-hidden="true">{{ rangeText() }} ago</span>
     <span aria-hidden="true">now</span>
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -57,11 +54,11 @@ export class Timeline {
   readonly now = input.required<number>();
 
   readonly #range = computed(() => Math.max(SHORTEST_RANGE, this.now() - this.history()[0].from));
-  protected readonly length = computed(() => seconds(this.#range()));
+  protected readonly rangeText = computed(() => formatWholeSeconds(this.#range()));
   protected readonly paths = computed(() => draw(this.history(), this.now(), this.#range()));
   protected readonly label = computed(() => {
-    const ended = (how: PollSpan['outcome']): number =>
-      this.history().filter(({ outcome }) => outcome === how).length;
-    return `Recent requests: ${ended('success')} succeeded, ${ended('failure')} failed`;
+    const countOf = (wanted: PollSpan['outcome']): number =>
+      this.history().filter(({ outcome }) => outcome === wanted).length;
+    return `Recent requests: ${countOf('success')} succeeded, ${countOf('failure')} failed`;
   });
 }

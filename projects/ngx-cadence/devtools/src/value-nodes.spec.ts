@@ -1,8 +1,8 @@
-import { nodeOf } from './value-nodes';
+import { toValueNode } from './value-nodes';
 
 describe('a node of the value tree', () => {
   const lines = (value: unknown) =>
-    nodeOf('', value).children!().map(({ key, text }) => `${key} ${text}`.trim());
+    toValueNode('', value).children!().map(({ key, text }) => `${key} ${text}`.trim());
 
   const cases: [unknown, string][] = [
     [null, 'null'],
@@ -22,7 +22,7 @@ describe('a node of the value tree', () => {
   ];
   for (const [value, text] of cases) {
     it(`is a leaf for ${text}`, () => {
-      const node = nodeOf('', value);
+      const node = toValueNode('', value);
       expect([node.text, node.children]).toEqual([text, undefined]);
     });
   }
@@ -43,6 +43,22 @@ describe('a node of the value tree', () => {
     ]);
   });
 
+  it('reads only the level that is unfolded, however often an object is named', () => {
+    let reads = 0;
+    const level = (below: unknown) => ({
+      get left() {
+        reads++;
+        return below;
+      },
+      right: below,
+    });
+    expect(lines([...Array(22)].reduce(level, 1))).toEqual([
+      'left {left, right}',
+      'right {left, right}',
+    ]);
+    expect(reads).toBe(1);
+  });
+
   it("hides the headers that other clients keep in plain objects, but not a table's", () => {
     const secret = { authorization: 'secret' };
     expect(lines({ headers: secret, responseHeaders: secret, _headers: new Map() })).toEqual([
@@ -54,20 +70,20 @@ describe('a node of the value tree', () => {
   });
 
   it('says what an Error is, though it has no keys', () => {
-    expect(nodeOf('', new TypeError('Bearer secret')).text).toBe('TypeError {}');
+    expect(toValueNode('', new TypeError('Bearer secret')).text).toBe('TypeError {}');
   });
 
   it('groups more than 100 children into ranges', () => {
     expect(lines(Array(100).fill(0)).length).toBe(100);
     expect(lines(Array(101).fill(0))).toEqual(['0 … 99', '100 … 100']);
     const wide = Object.fromEntries(Array.from({ length: 150 }, (_, n) => [`k${n}`, n]));
-    expect(nodeOf('', wide).children!()[1].children!().at(-1)?.key).toBe('k149');
+    expect(toValueNode('', wide).children!()[1].children!().at(-1)?.key).toBe('k149');
   });
 
   it('folds a long string into pieces, and loses none of it', () => {
     const text = 'abc'.repeat(150);
-    const pieces = nodeOf('', text).children!().map((it) => JSON.parse(it.text));
+    const pieces = toValueNode('', text).children!().map((it) => JSON.parse(it.text));
     expect([pieces.length, pieces.join('')]).toEqual([3, text]);
-    expect(nodeOf('', 'x'.repeat(1e7)).text).toMatch(/^"x{60}…" 10,000,000 characters$/);
+    expect(toValueNode('', 'x'.repeat(1e7)).text).toMatch(/^"x{60}…" 10,000,000 characters$/);
   });
 });

@@ -1,13 +1,16 @@
 import { HttpHeaders } from '@angular/common/http';
-import { clip, count } from './words';
+import { pluralize, truncate } from './format';
 
 /** The most children of a node. More are grouped into ranges, and those into ranges again. */
-const FAN_OUT = 100;
+const MAX_CHILDREN = 100;
 
 /** A longer string folds, into pieces of this length. */
-const PIECE = 200;
+const PIECE_LENGTH = 200;
 
-/** One line of the tree. Its children are made when it unfolds, so size and cycles cost nothing. */
+/**
+ * One line of the tree. Its children are made only when it is unfolded, so a large value, a cycle or
+ * an object that is named many times costs no more than the lines on show.
+ */
 export interface ValueNode {
   /** Unique among its siblings, and the same for the same place in the next value. */
   readonly key: string;
@@ -16,21 +19,23 @@ export interface ValueNode {
   readonly children?: () => ValueNode[];
 }
 
-const HIDDEN: Omit<ValueNode, 'key'> = { text: 'headers, not shown', kind: 'summary' };
+const HIDDEN_HEADERS: Omit<ValueNode, 'key'> = { text: 'headers, not shown', kind: 'summary' };
 
-type Child = (index: number) => ValueNode;
+/** Makes the node for the child at this position. */
+type ChildAt = (index: number) => ValueNode;
 
-export function nodeOf(key: string, value: unknown): ValueNode {
+export function toValueNode(key: string, value: unknown): ValueNode {
   try {
-    return { key, ...(isHeaders(key, value) ? HIDDEN : describe(value)) };
+    return { key, ...(isHeaders(key, value) ? HIDDEN_HEADERS : describe(value)) };
   } catch {
     return unreadable(key);
   }
 }
 
 /**
- * A source may return a whole response. Axios and RxJS's `ajax` keep its headers in plain objects,
- * which only their names give away. A list of that name is more likely a table's.
+ * Headers may hold credentials, and a source may return a whole response. Axios and RxJS's `ajax`
+ * keep headers in plain objects, which can be told only by the field's name. An array of that name
+ * is shown, since it more likely holds a table's column headers.
  */
 function isHeaders(key: string, value: unknown): boolean {
   const isRecord = typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -47,49 +52,49 @@ function describe(value: unknown): Omit<ValueNode, 'key'> {
     return { text: 'function', kind: 'summary' };
   }
   if (typeof value !== 'object' || value === null) {
-    return { text: clip(String(value)), kind: 'literal' };
+    return { text: truncate(String(value)), kind: 'literal' };
   }
   if (value instanceof Date) {
     return { text: value.toJSON() ?? 'Invalid Date', kind: 'literal' };
   }
   if (value instanceof Blob || value instanceof ArrayBuffer || ArrayBuffer.isView(value)) {
     const size = value instanceof Blob ? value.size : value.byteLength;
-    return { text: count(size, 'byte'), kind: 'summary' };
+    return { text: pluralize(size, 'byte'), kind: 'summary' };
   }
   if (Array.isArray(value) || value instanceof Set || value instanceof Map) {
     const items: readonly unknown[] = Array.isArray(value) ? value : [...value];
     return {
-      text: `[${count(items.length, 'item')}]`,
+      text: `[${pluralize(items.length, 'item')}]`,
       kind: 'summary',
       children: childrenOf(0, items.length, (index) => fieldOf(items, String(index))),
     };
   }
   const keys = Object.keys(value);
-  const preview = `{${clip(keys.slice(0, 60).join(', '), 60)}}`;
+  const preview = `{${truncate(keys.slice(0, 60).join(', '), 60)}}`;
   return {
-    // An Error's message may quote a token.
-    text: value instanceof Error ? `${clip(value.name)} ${preview}` : preview,
+    // An Error shows its name but not its message, which may quote a token.
+    text: value instanceof Error ? `${truncate(value.name)} ${preview}` : preview,
     kind: 'summary',
     children: childrenOf(0, keys.length, (index) => fieldOf(value, keys[index])),
   };
 }
 
 function describeString(value: string): Omit<ValueNode, 'key'> {
-  if (value.length <= PIECE) {
+  if (value.length <= PIECE_LENGTH) {
     return { text: JSON.stringify(value), kind: 'string' };
   }
-  const piece: Child = (index) =>
-    nodeOf(String(index), value.slice(index * PIECE, (index + 1) * PIECE));
+  const piece: ChildAt = (index) =>
+    toValueNode(String(index), value.slice(index * PIECE_LENGTH, (index + 1) * PIECE_LENGTH));
   return {
-    text: `${JSON.stringify(clip(value, 60))} ${count(value.length, 'character')}`,
+    text: `${JSON.stringify(truncate(value, 60))} ${pluralize(value.length, 'character')}`,
     kind: 'string',
-    children: childrenOf(0, Math.ceil(value.length / PIECE), piece),
+    children: childrenOf(0, Math.ceil(value.length / PIECE_LENGTH), piece),
   };
 }
 
 function fieldOf(owner: object, key: string): ValueNode {
   try {
-    return nodeOf(key, (owner as Record<string, unknown>)[key]);
+    return toValueNode(key, (owner as Record<string, unknown>)[key]);
   } catch {
     return unreadable(key);
   }
@@ -100,24 +105,25 @@ function unreadable(key: string): ValueNode {
   return { key, text: 'cannot be read', kind: 'summary' };
 }
 
-function childrenOf(from: number, to: number, child: Child): ValueNode['children'] {
-  let step = 1;
-  while (step * FAN_OUT < to - from) {
-    step *= FAN_OUT;
+/** The children from `from` up to `to`, or ranges of them if there are more than `MAX_CHILDREN`. */
+function childrenOf(from: number, to: number, childAt: ChildAt): ValueNode['children'] {
+  let rangeSize = 1;
+  while (rangeSize * MAX_CHILDREN < to - from) {
+    rangeSize *= MAX_CHILDREN;
   }
   const nodeAt = (start: number): ValueNode => {
-    const end = Math.min(to, start + step);
-    return step === 1
-      ? child(start)
+    const end = Math.min(to, start + rangeSize);
+    return rangeSize === 1
+      ? childAt(start)
       : {
           key: `${start} … ${end - 1}`,
           text: '',
           kind: 'summary',
-          children: childrenOf(start, end, child),
+          children: childrenOf(start, end, childAt),
         };
   };
-  const length = Math.ceil((to - from) / step);
+  const length = Math.ceil((to - from) / rangeSize);
   return length
-    ? (): ValueNode[] => Array.from({ length }, (_, index) => nodeAt(from + index * step))
+    ? (): ValueNode[] => Array.from({ length }, (_, index) => nodeAt(from + index * rangeSize))
     : undefined;
 }

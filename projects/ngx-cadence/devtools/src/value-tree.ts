@@ -6,8 +6,8 @@ import {
   input,
   model,
 } from '@angular/core';
+import { truncate } from './format';
 import type { ValueNode } from './value-nodes';
-import { clip } from './words';
 
 /** A value as a tree that folds. What is unfolded stays so when the next value comes. */
 @Component({
@@ -40,6 +40,6 @@ export class ValueTree {
   readonly node = input.required<ValueNode>();
   readonly open = model(false);
 
-  protected readonly key = computed(() => clip(this.node().key));
+  protected readonly key = computed(() => truncate(this.node().key));
   protected readonly children = computed(() => this.node().children?.());
 }

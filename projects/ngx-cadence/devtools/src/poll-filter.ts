@@ -1,0 +1,16 @@
+import type { PollInfo } from 'ngx-cadence';
+
+/** Picks the polls that have each word of the filter in a key, their URL, status or reason. */
+export function matchesFilter(filter: string): (poll: PollInfo) => boolean {
+  const words = filter.toLowerCase().match(/\S+/g);
+  if (!words) {
+    return () => true;
+  }
+  return (poll) => {
+    const { keys, url, state, waitReason } = poll;
+    const text = [...keys, url, state.status, waitReason, state.error && 'failing']
+      .join(' ')
+      .toLowerCase();
+    return words.every((word) => text.includes(word));
+  };
+}
