@@ -5,6 +5,7 @@ import { Findings, holds } from './findings';
 import { measureChecks } from './measures/checks';
 import { measureCompare } from './measures/compare';
 import { measureFleet } from './measures/fleet';
+import { measureGrowth } from './measures/growth';
 import { measureHeap } from './measures/heap';
 import { measureOutage, measureRecovery } from './measures/outage';
 import { measureRows } from './measures/rows';
@@ -25,6 +26,7 @@ const MEASURES = new Map<string, (rig: Rig) => Promise<Findings>>([
   ['heap', measureHeap],
   ['compare', measureCompare],
   ['rows', measureRows],
+  ['growth', measureGrowth],
   ['checks', measureChecks],
 ]);
 

@@ -1,5 +1,6 @@
 import { createCrowd } from './crowd';
 import { simulateFleet } from './fleet';
+import { createHeapGrowth, createTimeGrowth } from './growth';
 import { createLargeReplies } from './large-replies';
 import { simulateOutage } from './outage';
 import { drawTable } from './table';
@@ -9,7 +10,9 @@ import { createWidgets } from './widgets';
 const scenes = {
   createButtonsView,
   createCrowd,
+  createHeapGrowth,
   createLargeReplies,
+  createTimeGrowth,
   createValueView,
   createWidgets,
   drawTable,
