@@ -77,7 +77,12 @@ function namedTwice(objects: number, version: number): object {
 export const growthCases = {
   subscribers: (stage, size) => joinAndLeave(stage, size, () => ({})),
 
-  'subscribers with push': (stage, size) =>
+  'subscribers with one push': (stage, size) => {
+    const push = new Subject();
+    return joinAndLeave(stage, size, () => ({ push }));
+  },
+
+  'subscribers with a push each': (stage, size) =>
     joinAndLeave(stage, size, () => ({ push: new Subject() })),
 
   'objects named twice': ({ polling }, size) => {
@@ -129,17 +134,17 @@ export const growthCases = {
     return { steps: [refreshAll, reply, reply], pause: INTERVAL / 5, done: () => resolved };
   },
 
-  'mutations of one poll': ({ polling }, size) => {
+  'mutations of one poll': ({ polling, server }, size) => {
     const changes = times(size, () => new Subject<never>());
-    let shown = 0;
-    polling
-      .poll(async () => 0, { key: 'count' })
-      .subscribe((count) => (shown = Math.max(shown, count)));
+    let ended = 0;
+    polling.poll('/api/item', { key: 'item' }).subscribe();
     const start = (change: Observable<never>): Subscription =>
-      polling.mutate('count', change, { optimistic: (count: number) => count + 1 }).subscribe();
+      polling.mutate('item', change).subscribe({ complete: () => ended++ });
     return {
       steps: [() => changes.forEach(start), () => changes.forEach((change) => change.complete())],
-      done: () => shown,
+      pause: INTERVAL / 5,
+      // The poll should load once at its start, and once after the last mutation.
+      done: () => (server.requests === 2 ? ended : 0),
     };
   },
 

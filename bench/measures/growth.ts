@@ -16,7 +16,8 @@ const MOST_HEAP_GROWTH = 1.1;
 /** In each text, # stands for the larger size. */
 const TIME_ROWS: readonly [GrowthCase, string, Sizes][] = [
   ['subscribers', '# subscribers of one poll to join and leave', [500, 5000]],
-  ['subscribers with push', '# subscribers, each with a `push`, to join and leave', USUAL],
+  ['subscribers with one push', '# such subscribers that name one `push`', USUAL],
+  ['subscribers with a push each', '# such subscribers with a `push` each', [30, 300]],
   ['objects named twice', 'comparing # objects, each named twice by the one above', [11, 22]],
   ['keepFor', 'leaving # polls with `keepFor`', USUAL],
   ['keepFor after a 429', 'leaving # such polls that the server has asked to wait', USUAL],
@@ -25,7 +26,7 @@ const TIME_ROWS: readonly [GrowthCase, string, Sizes][] = [
   ['reset', 'a `reset` by key of each of # polls', USUAL],
   ['recovery', '# polls to recover together', USUAL],
   ['waiting refreshes', '# refreshes that wait for one reply', USUAL],
-  ['mutations of one poll', '# optimistic mutations of one poll at once', [100, 1000]],
+  ['mutations of one poll', '# mutations of one poll at once', USUAL],
   ['injectPoll', '# `injectPoll`s to start, load and end', USUAL],
   ['injectPolls', '`injectPolls` to watch # polls start, load and end', USUAL],
 ];
