@@ -16,11 +16,13 @@ const HTTP_CLIENT = '@angular/common/http';
 /** What polling's folders have in common, and the part of http/ that needs no `HttpClient`. */
 const POLL_BASICS = [
   ...BASICS,
+  'polling/poll-keys',
   'polling/poll-options',
   'polling/poll-state',
   'http/api-error',
   'http/retry-policy',
   'http/dev-warnings',
+  'http/zones',
 ];
 
 /** Lets these files of the library import only from the paths named, and not from these packages. */
@@ -33,6 +35,14 @@ function layer(files, allowed, packages = []) {
       'no-restricted-imports': ['error', { paths: packages, patterns: ['ngx-cadence'] }],
     },
   };
+}
+
+/** Lets a folder of polling import from itself and from these others. */
+function pollingLayer(folder, others, { usesHttp = false } = {}) {
+  const folders = [folder, ...others].map((name) => `polling/${name}/`);
+  return usesHttp
+    ? layer(`polling/${folder}/**/*`, [...POLL_BASICS, 'http/*', ...folders])
+    : layer(`polling/${folder}/**/*`, [...POLL_BASICS, ...folders], [HTTP_CLIENT]);
 }
 
 export default defineConfig(
@@ -100,13 +110,16 @@ export default defineConfig(
   layer('http/interceptors/**/*', [...BASICS, 'http/*', 'http/interceptors/']),
   layer('http/pages/**/*', [...BASICS, 'http/*', 'http/pages/']),
   layer('polling/*', [...BASICS, 'http/*', 'polling/']),
-  layer('polling/poll-{options,state}', POLL_BASICS, [HTTP_CLIENT]),
-  layer('polling/values/**/*', [...POLL_BASICS, 'polling/values/'], [HTTP_CLIENT]),
-  layer('polling/{sources,requests,jobs,warnings}/**/*', [...BASICS, 'http/*', 'polling/']),
-  layer('polling/loop/**/*', [...POLL_BASICS, 'polling/loop/', 'polling/values/'], [HTTP_CLIENT]),
-  layer(
-    'polling/tabs/**/*',
-    [...POLL_BASICS, 'polling/loop/', 'polling/values/', 'polling/tabs/'],
-    [HTTP_CLIENT],
-  ),
+  layer('polling/poll-{keys,options,state}', POLL_BASICS, [HTTP_CLIENT]),
+  pollingLayer('values', []),
+  pollingLayer('loop', ['values']),
+  pollingLayer('mutations', ['loop', 'values']),
+  pollingLayer('tabs', ['mutations', 'loop', 'values']),
+  pollingLayer('warnings', ['loop'], { usesHttp: true }),
+  pollingLayer('requests', ['warnings', 'loop'], { usesHttp: true }),
+  pollingLayer('sources', ['requests', 'warnings', 'loop'], { usesHttp: true }),
+  pollingLayer('jobs', ['requests', 'warnings', 'loop'], { usesHttp: true }),
+  pollingLayer('registry', ['sources', 'tabs', 'mutations', 'loop', 'values'], { usesHttp: true }),
+  pollingLayer('signals', ['registry', 'sources', 'requests', 'warnings', 'loop', 'values']),
+  pollingLayer('inspection', ['registry', 'loop', 'values']),
 );

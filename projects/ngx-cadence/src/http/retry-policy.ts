@@ -33,9 +33,9 @@ export function shouldRetry(error: ApiError, policy: RetryPolicy): boolean {
   return error.attempts <= policy.count && policy.when(error);
 }
 
-/** The ms to wait after so many failures in a row. `roll` is a random number from 0 to 1. */
-export function backoff(failures: number, policy: RetryPolicy, roll: number): number {
+/** The ms to wait after so many failures in a row. `random` is a number from 0 to 1. */
+export function backoff(failures: number, policy: RetryPolicy, random: number): number {
   // Past 2^1023 the factor is Infinity, and a delay of 0 would give NaN.
   const full = Math.min(policy.delay * 2 ** Math.min(failures - 1, 1023), policy.maxDelay);
-  return policy.jitter ? Math.round(full * (0.5 + roll / 2)) : full;
+  return policy.jitter ? Math.round(full * (0.5 + random / 2)) : full;
 }

@@ -72,7 +72,7 @@ describe('ApiPolling', () => {
       expect(server.take().request.url).toBe('/jobs');
     });
 
-    it('waits for the last of overlapping saves', () => {
+    it('waits for the last of overlapping mutations', () => {
       record(api().poll('/a'));
       record(api().mutate('/a', change));
       record(api().mutate('/a', of('quick')));
@@ -81,7 +81,7 @@ describe('ApiPolling', () => {
       expect(server.open().length).toBe(1);
     });
 
-    it('holds back a poll that starts during the save, and no poll with another key', () => {
+    it('holds back a poll that starts during the mutation, and no poll with another key', () => {
       record(api().mutate('a', change));
       record(api().poll('/a', { key: 'a' }));
       record(api().poll('/b'));
@@ -138,7 +138,7 @@ describe('ApiPolling', () => {
       expect(server.sentAt).toEqual([0, 60_000]);
     });
 
-    it('is ignored during a save', () => {
+    it('is ignored during a mutation', () => {
       const seen = record(api().poll('/a', { push }));
       record(api().mutate('/a', new Subject()));
       push.next(1);

@@ -17,7 +17,7 @@ describe('a log that is tailed by cursor', () => {
     );
   const asked = () => server.open()[0].request.url;
 
-  it('has every line once, through equal chunks, a failure, a refresh and a save', () => {
+  it('has every line once, through equal chunks, a failure, a refresh and a mutation', () => {
     const seen = tail();
     server.serve(1000, () => server.reply(['ping']));
     server.serve(1000, () => server.fail(503));
@@ -41,5 +41,12 @@ describe('a log that is tailed by cursor', () => {
     clock.tick(1000);
     tail();
     expect(asked()).toBe('/log?after=0');
+  });
+
+  it('is the very value that shows when a reply has not changed, so that it is held once', () => {
+    const source = jasmine.createSpy().and.callFake(() => of({ rows: [1, 2] }));
+    const seen = record(api().poll(source, { interval: 1000 }));
+    clock.tick(3000);
+    expect(source.calls.mostRecent().args[1]).toBe(seen.last);
   });
 });

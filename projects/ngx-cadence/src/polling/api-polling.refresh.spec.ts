@@ -26,7 +26,7 @@ describe('asking a poll for fresh data', () => {
       expect(seen.last).toBeGreaterThanOrEqual(3000);
     });
 
-    it('brings values while saves leave no gap, and one from after the last', () => {
+    it('brings values while mutations leave no gap, and one from after the last', () => {
       const seen = record(api().poll(slow, { key: 'a' }));
       every100Ms(200, () => record(api().mutate('a', timer(150))));
       expect(seen.values.length).toBeGreaterThan(2);
@@ -76,7 +76,7 @@ describe('asking a poll for fresh data', () => {
       expect(await settled(refresh)).toBeTrue();
     });
 
-    it('waits for a save to end', async () => {
+    it('waits for a mutation to end', async () => {
       const change = new Subject<void>();
       record(api().poll('/a'));
       record(api().mutate('/a', change));
@@ -110,7 +110,7 @@ describe('asking a poll for fresh data', () => {
   describe('by a predicate', () => {
     const urls = () => server.open().map(({ request }) => request.urlWithParams);
 
-    it('reaches each poll with a key that fits, also for a save', () => {
+    it('reaches each poll with a key that fits, also for a mutation', () => {
       record(api().poll({ url: '/orders', params: { page: 1 } }));
       ['/orders/7', '/users'].forEach((url) => record(api().poll(url)));
       const isOrders = (key: string) => key.startsWith('/orders');

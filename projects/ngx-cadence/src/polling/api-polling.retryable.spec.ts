@@ -5,7 +5,7 @@ describe('a retry.when that builds on ApiError.retryable', () => {
   const { clock, server, api } = usePolling();
   const when = (error: ApiError) => error.status === 404 || error.retryable;
 
-  it('waits for a job to exist, rides out an outage, and still stops at a refusal', () => {
+  it('waits for a job to exist, rides out an outage, and still stops at an error response', () => {
     const seen = record(api().poll('/jobs/1', { retry: { when } }));
     server.fail(404);
     clock.tick(1000);

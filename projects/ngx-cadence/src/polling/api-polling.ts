@@ -6,16 +6,24 @@ import { layerOptions } from '../options/layer-options';
 import { watchingArgument, watchingPrevious } from './warnings/in-place-changes';
 import { PollHost } from './loop/poll-host';
 import { warnOfMissedPoll } from './warnings/missed-polls';
-import type { PollKeys } from './registry/poll-keys';
+import type { PollKeys } from './poll-keys';
 import { PollRegistry } from './registry/poll-registry';
-import { ApiPollingDefaults, layerPollOptions, PollOptions, pollSettings } from './poll-options';
+import {
+  ApiPollingDefaults,
+  layerPollOptions,
+  PollOptions,
+  PollSettings,
+  pollSettings,
+} from './poll-options';
 import type { PollState } from './poll-state';
 import { HttpSender } from './requests/http-sender';
 import { jobSource } from './jobs/job-source';
 import { checkCallersClient } from './warnings/own-client';
 import { PollRequest, PollSource, toRequest } from './sources/poll-source';
 import { toSource } from './sources/to-source';
-import type { Edit } from './values/bodies';
+import { PollStream } from './registry/poll-stream';
+import type { Source } from './loop/source';
+import type { PollDefinition } from './loop/poll-subscriber';
 
 export const API_POLLING_DEFAULTS = /* @__PURE__ */ new InjectionToken<ApiPollingDefaults>(
   'API_POLLING_DEFAULTS',
@@ -24,7 +32,7 @@ export const API_POLLING_DEFAULTS = /* @__PURE__ */ new InjectionToken<ApiPollin
 /** A visitor waits for the render, and Angular fails a prerender that takes 30 s. */
 const SERVER_DEFAULTS: ApiPollingDefaults = { timeout: 10_000 };
 
-/** Asks an API again on a beat. Its streams are cold, and leave nothing behind. */
+/** Polls an API. Its streams are cold, and leave no timer or request behind. */
 @Injectable({ providedIn: 'root' })
 export class ApiPolling {
   readonly #defaults: ApiPollingDefaults = layerOptions(
@@ -51,14 +59,14 @@ export class ApiPolling {
    */
   refresh(keys?: PollKeys): Promise<void> {
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      warnOfMissedPoll(keys, this.#injector);
+      warnOfMissedPoll(keys, this.#registry.loops.under(undefined), this.#injector);
     }
     return this.#registry.refresh(keys);
   }
 
   /**
-   * Runs `change` with these polls held back, and refreshes them however it ends. `optimistic`
-   * returns an edited copy of their body, which shows until the save fails or that reply comes.
+   * Runs `change` with these polls paused, and refreshes them however it ends. `optimistic`
+   * returns a changed copy of their body, which shows until `change` fails or that reply comes.
    */
   mutate<R, T = unknown>(
     keys: PollKeys,
@@ -68,30 +76,18 @@ export class ApiPolling {
     let { optimistic } = options;
     checkFunction('optimistic', optimistic);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      warnOfMissedPoll(keys, this.#injector);
+      warnOfMissedPoll(keys, this.#registry.loops.under(undefined), this.#injector);
       optimistic = watchingArgument('optimistic', optimistic, this.#injector.get(DevWarnings));
     }
-    return new Observable<R>((subscriber) => {
-      const release = this.#registry.hold(keys, optimistic as Edit['apply']);
-      let failed = false;
-      subscriber.add(() => release(failed));
-      return change.subscribe({
-        next: (value) => subscriber.next(value),
-        error: (error: unknown) => {
-          failed = true;
-          subscriber.error(error);
-        },
-        complete: () => subscriber.complete(),
-      });
-    });
+    return this.#registry.mutations.run(keys, change, optimistic as (body: unknown) => unknown);
   }
 
   /** For a change of user: these polls, or all, forget everything and load again, in every tab. */
   reset(keys?: PollKeys): void {
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      warnOfMissedPoll(keys, this.#injector);
+      warnOfMissedPoll(keys, this.#registry.loops.under(undefined), this.#injector);
     }
-    this.#registry.reset(keys);
+    this.#registry.resets.reset(keys);
   }
 
   /** Sends `start` once (a POST by default), then emits the status of the job until it ends. */
@@ -102,16 +98,16 @@ export class ApiPolling {
     }
     const layered = layerPollOptions(this.#defaults, options);
     const settings = pollSettings(layered, true);
-    return new Observable((subscriber) => {
-      const polled = jobSource(request, layered, this.#http, subscriber);
-      this.#registry.join(polled, settings, 'values', subscriber);
+    return new Observable((observer) => {
+      const job = jobSource(request, layered, this.#http, observer);
+      this.#registry.join(define(job, settings, 'values'), observer);
     }) as Observable<T>;
   }
 
   #follow<T>(
     source: PollSource<T>,
     options: PollOptions<T> | undefined,
-    output: 'values' | 'states',
+    output: PollDefinition['output'],
   ): Observable<unknown> {
     let settings = pollSettings(layerPollOptions(this.#defaults, options));
     let polled = toSource(source, settings.key, this.#http);
@@ -122,8 +118,15 @@ export class ApiPolling {
         polled = watchingPrevious(polled, warnings);
       }
     }
-    return new Observable((subscriber) =>
-      this.#registry.join(polled, settings, output, subscriber),
-    );
+    return new PollStream(define(polled, settings, output), this.#registry);
   }
+}
+
+function define<T>(
+  source: Source,
+  settings: PollSettings<T>,
+  output: PollDefinition['output'],
+): PollDefinition {
+  const keys = settings.key === undefined ? source.keys : [settings.key];
+  return { source, settings: settings as PollSettings<unknown>, keys, output };
 }

@@ -39,7 +39,7 @@ export interface PollOptions<T> {
   parse?: (body: unknown) => T;
   /** Whether a value repeats the last one, and so is not emitted. Default: deep equality. */
   equal?: (a: T, b: T) => boolean;
-  /** Hears of each failed attempt. Default: a warning in dev mode, once for each run of failures. */
+  /** Called for each failed attempt. Default: a warning in dev mode, once for each run of failures. */
   onError?: (error: ApiError) => void;
   /** The name for `refresh`, `mutate` and `reset`. Default: the URL. */
   key?: string;
@@ -47,8 +47,6 @@ export interface PollOptions<T> {
   acrossTabs?: boolean;
   /** A WebSocket or event stream whose messages are whole replies. Polling is its safety net. */
   push?: Observable<T>;
-  /** @internal The `injectPoll` that subscribes. */
-  owner?: object;
 }
 
 /** The options that `provideApiPolling` can set for every poll. */

@@ -3,7 +3,7 @@ export { ApiPollingModule, provideApiPolling } from './api-polling-module';
 export { injectPoll, type PollRef } from './inject-poll';
 export { injectPolls } from './inspection/inject-polls';
 export type { PollInfo, PollSpan, PollWaitReason } from './inspection/poll-info';
-export type { PollKeys } from './registry/poll-keys';
+export type { PollKeys } from './poll-keys';
 export type { ApiPollingDefaults, PollOptions } from './poll-options';
 export type { PollState } from './poll-state';
 export { pollInterceptor } from './requests/poll-interceptor';

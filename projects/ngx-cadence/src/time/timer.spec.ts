@@ -7,6 +7,12 @@ const DAY = 86_400_000;
 describe('startTimer', () => {
   const clock = useFakeClock();
 
+  it('closes when it has fired, so that a Subscription that holds it lets go', () => {
+    const timer = startTimer(10, () => undefined);
+    clock.tick(10);
+    expect(timer.closed).toBeTrue();
+  });
+
   it('really waits longer than 2^31 ms, in delays that a browser can hold', () => {
     const callback = jasmine.createSpy();
     const setInterval = jasmine.createSpy().and.callFake(window.setInterval);

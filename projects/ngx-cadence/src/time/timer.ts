@@ -25,6 +25,8 @@ export function startTimer(wait: number, callback: () => void): Subscription {
       if (left > 0) {
         this.schedule(undefined, Math.min(left, LONGEST_DELAY));
       } else {
+        // RxJS leaves a finished action open, and a Subscription that it was added to would keep it.
+        this.unsubscribe();
         callback();
       }
     },

@@ -258,7 +258,7 @@ describe('injectPolls', () => {
     expect(polls().length).toBe(1);
     injector.destroy();
     expect([polls(), listeners()]).toEqual([[], []]);
-    expect(TestBed.inject(PollRegistry).steps.observed).toBeFalse();
+    expect(TestBed.inject(PollRegistry).events.observed).toBeFalse();
     expect(source.observed).toBeTrue();
   });
 

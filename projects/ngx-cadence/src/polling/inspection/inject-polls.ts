@@ -6,12 +6,12 @@ import {
   inject,
   Signal,
   signal,
+  untracked,
 } from '@angular/core';
-import { LoopLog } from './loop-log';
-import { PollHost } from '../loop/poll-host';
-import type { PollLoop } from '../loop/poll-loop';
-import type { PollInfo } from './poll-info';
 import { PollRegistry } from '../registry/poll-registry';
+import type { LoopEvent, RunningLoop } from '../registry/running-loop';
+import { LoopLog } from './loop-log';
+import type { PollInfo } from './poll-info';
 
 /**
  * Lists the app's running polls, until its injector is destroyed. It is no subscriber: it keeps no
@@ -20,40 +20,54 @@ import { PollRegistry } from '../registry/poll-registry';
 export function injectPolls(): Signal<readonly PollInfo[]> {
   assertInInjectionContext(injectPolls);
   const registry = inject(PollRegistry);
-  const host = inject(PollHost);
-  const logs = new Map<PollLoop, LoopLog>();
-  // The list is built when it is read, so a step costs the same however many loops there are.
+  const { host } = registry;
+  const logs = new Map<RunningLoop, LoopLog>();
+  // The list is built when it is read, so a step costs the same however much is running.
   const version = signal(0);
   const changed = (): void => version.update((count) => count + 1);
 
-  function note(loop: PollLoop): void {
-    if (loop.members.some(({ ended }) => ended !== 'done')) {
-      const log = logs.get(loop) ?? new LoopLog(loop, registry);
-      logs.set(loop, log);
-      if (log.update()) {
-        changed();
-      }
-    } else if (logs.delete(loop)) {
+  function record(event: LoopEvent): void {
+    const { running } = event;
+    if ('wasReset' in event) {
+      logs.get(running)?.clearLastError();
+    } else if (isListed(running)) {
+      const log = logs.get(running) ?? new LoopLog(running, registry);
+      logs.set(running, log);
+      log.recordStep(event.notified);
+      changed();
+    } else if (logs.delete(running)) {
       changed();
     }
   }
 
-  const noteAll = (): void =>
-    host.outside(() => registry.running.forEach(({ loop }) => note(loop)));
-  noteAll();
-  const subscription = registry.steps.subscribe(note);
+  const recordAll = (): void =>
+    host.outside(() => {
+      for (const running of registry.loops.find()) {
+        record({ running, notified: running.loop.subscribers });
+      }
+    });
+  recordAll();
+  const subscription = registry.events.subscribe(record);
   // Going offline changes why a loop waits, but not what it does, so it takes no step.
   const view = inject(DOCUMENT).defaultView;
-  host.outside(() => view?.addEventListener('offline', noteAll));
+  host.outside(() => view?.addEventListener('offline', recordAll));
   inject(DestroyRef).onDestroy(() => {
     subscription.unsubscribe();
-    view?.removeEventListener('offline', noteAll);
+    view?.removeEventListener('offline', recordAll);
     logs.clear();
     host.outside(changed);
   });
 
-  return computed(() => {
-    version();
-    return [...logs.values()].map(({ info }) => info);
-  });
+  return computed(
+    () => {
+      version();
+      return untracked(() => [...logs.values()].flatMap((log) => log.describe() ?? []));
+    },
+    { equal: (a, b) => a.length === b.length && a.every((info, index) => info === b[index]) },
+  );
+}
+
+/** A loop whose subscribers are all done only waits to be started again. */
+function isListed({ loop }: RunningLoop): boolean {
+  return !loop.summarize().isStopped || loop.subscribers.some(({ ended }) => ended === 'failed');
 }

@@ -1,19 +1,17 @@
-import { ApiError } from '../../http/api-error';
-import { now } from '../../time/timer';
-import { stamp } from '../loop/demands';
-import type { PollLoop } from '../loop/poll-loop';
-import type { PollMember } from '../loop/poll-member';
-import type { Outcome } from '../loop/schedule';
-import type { PollInfo, PollSpan, PollWaitReason } from './poll-info';
-import type { PollFilter } from '../registry/poll-keys';
-import type { PollRegistry } from '../registry/poll-registry';
+import type { ApiError } from '../../http/api-error';
+import type { StepResult } from '../loop/loop-driver';
+import type { PollSubscriber } from '../loop/poll-subscriber';
+import { nextSequence } from '../loop/sequence';
 import type { PollState } from '../poll-state';
+import type { PollRegistry } from '../registry/poll-registry';
+import type { RunningLoop } from '../registry/running-loop';
 import { shareStructure } from '../values/share-structure';
-
-const HISTORY = 60;
+import { LoopHistory } from './loop-history';
+import type { PollInfo, PollWaitReason } from './poll-info';
+import { withoutCause } from './without-cause';
 
 /** The statuses, from that of the most active subscriber down. */
-const RANK: readonly PollState<unknown>['status'][] = [
+const BY_ACTIVITY: readonly PollState<unknown>['status'][] = [
   'live',
   'retrying',
   'loading',
@@ -21,123 +19,103 @@ const RANK: readonly PollState<unknown>['status'][] = [
   'failed',
 ];
 
-const bareErrors = /* @__PURE__ */ new WeakMap<ApiError, ApiError>();
-
-/** Describes one loop, step by step. */
+/** Follows one loop step by step, and describes it on request. */
 export class LoopLog {
-  info!: PollInfo;
-  readonly #id = stamp();
-  readonly #loop: PollLoop;
+  readonly #id = nextSequence();
+  readonly #running: RunningLoop;
   readonly #actions: Pick<PollInfo, 'refresh' | 'reset'>;
-  #facts: unknown;
-  #history: readonly PollSpan[] = [];
-  /** The loop's attempt and outcome as the latest span began. */
-  #attempt: unknown;
-  #outcome: Outcome | undefined;
+  readonly #history = new LoopHistory();
+  #waitReason: PollWaitReason = 'reply';
   #lastError: ApiError | undefined;
-  /** A subscriber and its view, which only a reset replaces. */
-  #witness: readonly [PollMember, unknown] | undefined;
+  #info: PollInfo | undefined;
+  /** The small parts of `#info`, which are compared by content. */
+  #facts: unknown;
+  #hasStepped = false;
 
-  constructor(loop: PollLoop, registry: PollRegistry) {
-    const isOwn: PollFilter = (poll) => loop.members.some((member) => member === poll);
-    this.#loop = loop;
+  constructor(running: RunningLoop, registry: PollRegistry) {
+    this.#running = running;
     this.#actions = {
-      refresh: (): Promise<void> => registry.refresh(undefined, isOwn),
-      reset: (): void =>
-        registry.reset((key) => !!loop.peers && this.info.keys.includes(key), isOwn),
+      refresh: (): Promise<void> => registry.refreshLoops([running], () => false),
+      reset: (): void => registry.resets.resetLoop(running),
     };
   }
 
-  /** Tells whether `info` has changed. */
-  update(): boolean {
-    const loop = this.#loop;
-    const members = loop.members.filter(({ ended }) => ended !== 'done');
-    const [state] = members
-      .map((member) => member.state(loop.beat))
-      .sort((a, b) => RANK.indexOf(a.status) - RANK.indexOf(b.status));
-    const waitReason = reasonOf(loop);
-    this.#record(waitReason);
-    const error = bare(state.error);
-    const wasReset = this.#witness?.[0].view !== this.#witness?.[1];
-    this.#witness = [members[0], members[0].view];
-    this.#lastError = error ?? (wasReset ? undefined : this.#lastError);
+  recordStep(notified: readonly PollSubscriber[]): void {
+    const { loop } = this.#running;
+    const { outcome, isStopped, attempt } = loop.summarize();
+    this.#waitReason = isStopped ? 'failed' : waitReasonOf(loop.status);
+    this.#history.record(this.#waitReason, attempt?.sequence, outcome);
+    const state = mostActiveState(notified.filter(isListed), loop.status);
+    this.#lastError = withoutCause(state?.error) ?? this.#lastError;
+    this.#hasStepped = true;
+  }
 
+  clearLastError(): void {
+    this.#lastError = undefined;
+  }
+
+  /** It returns the same object for as long as nothing in it has changed. */
+  describe(): PollInfo | undefined {
+    if (this.#hasStepped) {
+      this.#hasStepped = false;
+      this.#info = this.#describeAnew();
+    }
+    return this.#info;
+  }
+
+  #describeAnew(): PollInfo | undefined {
+    const { loop } = this.#running;
+    const subscribers = loop.subscribers.filter(isListed);
+    const state = mostActiveState(subscribers, loop.status);
+    if (!state) {
+      return undefined;
+    }
     const facts = shareStructure(this.#facts, {
-      keys: [...new Set(members.flatMap(({ keys }) => keys))],
-      url: members[0].source.url ?? loop.url ?? this.#lastError?.url,
+      keys: [...new Set(subscribers.flatMap(({ definition }) => definition.keys))],
+      url: subscribers[0].definition.source.url ?? loop.url ?? this.#lastError?.url,
       // The value may be large, and is the same object while it is equal.
-      state: { ...state, value: undefined, error },
-      subscribers: members.length,
-      waitReason,
-      sends: loop.peers?.leads ?? true,
+      state: { ...state, value: undefined, error: withoutCause(state.error) },
+      subscribers: subscribers.length,
+      waitReason: this.#waitReason,
+      sends: loop.status.isLeader,
       lastError: this.#lastError,
     });
     const { value } = state;
-    const history = this.#history;
-    if (
-      facts === this.#facts &&
-      history === this.info.history &&
-      Object.is(value, this.info.state.value)
-    ) {
-      return false;
+    const history = this.#history.spans;
+    const old = this.#info;
+    if (facts === this.#facts && history === old?.history && Object.is(value, old.state.value)) {
+      return old;
     }
     this.#facts = facts;
-    this.info = {
-      id: this.#id,
-      ...facts,
-      state: { ...facts.state, value },
-      history,
-      ...this.#actions,
-    };
-    return true;
-  }
-
-  #record(reason: PollWaitReason): void {
-    const { attempt, outcome } = this.#loop;
-    const last = this.#history.at(-1);
-    if (last?.reason === reason && attempt === this.#attempt && outcome === this.#outcome) {
-      return;
-    }
-    const from = now();
-    const ended = last ? [{ ...last, to: from, ...this.#endOf(last) }] : [];
-    this.#history = [...this.#history.slice(1 - HISTORY, -1), ...ended, { reason, from }];
-    this.#attempt = attempt;
-    this.#outcome = outcome;
-  }
-
-  #endOf({ reason }: PollSpan): Pick<PollSpan, 'outcome' | 'error'> {
-    const { outcome } = this.#loop;
-    if (reason !== 'reply') {
-      return {};
-    }
-    if (outcome === this.#outcome || outcome.untried) {
-      return { outcome: 'dropped' };
-    }
-    return outcome.error
-      ? { outcome: 'failure', error: bare(outcome.error) }
-      : { outcome: 'success' };
+    return { id: this.#id, ...facts, state: { ...facts.state, value }, history, ...this.#actions };
   }
 }
 
-function reasonOf({ beat: { reason, fetching, nextAt }, stopped }: PollLoop): PollWaitReason {
-  if (stopped) {
-    return 'failed';
-  }
-  if (!reason) {
-    return fetching ? 'reply' : 'tab';
-  }
-  if (reason === 'backoff' && globalThis.navigator?.onLine === false) {
-    return 'offline';
-  }
-  return reason === 'interval' && nextAt === undefined ? 'refresh' : reason;
+function isListed({ ended }: PollSubscriber): boolean {
+  return ended !== 'done';
 }
 
-/** An error's `cause` holds the reply's headers. The copy is kept, so that it compares as equal. */
-function bare(failure: ApiError | undefined): ApiError | undefined {
-  // A `poll` whose callback threw holds whatever was thrown, until it has left.
-  const error = failure && ApiError.from(failure);
-  if (error && !bareErrors.has(error)) {
-    bareErrors.set(error, new ApiError(error.kind, error.message, { ...error, cause: undefined }));
+function mostActiveState(
+  subscribers: readonly PollSubscriber[],
+  status: StepResult,
+): PollState<unknown> | undefined {
+  return subscribers
+    .map((subscriber) => subscriber.state(status))
+    .sort((a, b) => BY_ACTIVITY.indexOf(a.status) - BY_ACTIVITY.indexOf(b.status))[0];
+}
+
+function waitReasonOf({ reason, fetching, nextAt }: StepResult): PollWaitReason {
+  switch (reason) {
+    case undefined:
+      // A request is due. If none is under way, it is another tab's to send.
+      return fetching ? 'reply' : 'tab';
+    case 'mutation':
+      return 'save';
+    case 'backoff':
+      return globalThis.navigator?.onLine === false ? 'offline' : reason;
+    case 'interval':
+      return nextAt === undefined ? 'refresh' : reason;
+    default:
+      return reason;
   }
-  return error && bareErrors.get(error);
 }

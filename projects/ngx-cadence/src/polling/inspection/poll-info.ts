@@ -15,7 +15,7 @@ export type PollWaitReason =
   | 'offline'
   /** The server has asked for a wait. */
   | 'server'
-  /** A `mutate` holds it back. */
+  /** It is paused for a mutation. */
   | 'save'
   | 'paused'
   | 'hidden'
@@ -28,7 +28,7 @@ export interface PollSpan {
   /** In ms since 1970. The latest span has no `to`. */
   readonly from: number;
   readonly to?: number;
-  /** How a request ended. `'dropped'` is one that was aborted for a newer one, a save or a reset. */
+  /** How a request ended. `'dropped'` is one that was aborted for a newer one, a mutation or a reset. */
   readonly outcome?: 'success' | 'failure' | 'dropped';
   readonly error?: ApiError;
 }
@@ -44,13 +44,13 @@ export interface PollInfo {
   readonly state: PollState<unknown>;
   readonly subscribers: number;
   readonly waitReason: PollWaitReason;
-  /** False while an `acrossTabs` poll leaves its requests to other tabs, as one that rests does. */
+  /** False while an `acrossTabs` poll leaves its requests to other tabs, as a paused one does. */
   readonly sends: boolean;
   /** Its latest failure, also once it has recovered. A reset clears it. */
   readonly lastError: ApiError | undefined;
   /** Its last 60 spans since `injectPolls` was called, the oldest first. */
   readonly history: readonly PollSpan[];
-  /** `ApiPolling.refresh` and `reset`, for this loop alone and its twins in other tabs. */
+  /** `ApiPolling.refresh` and `reset`, for this loop alone and the same loop in other tabs. */
   refresh(): Promise<void>;
   reset(): void;
 }

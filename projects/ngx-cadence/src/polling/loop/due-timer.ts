@@ -6,13 +6,11 @@ import { now, since, startTimer } from '../../time/timer';
  * cannot stall, and on request the clock, which goes on while a laptop sleeps.
  */
 export class DueTimer {
-  /** When the running timer will fire. */
-  dueAt: number | undefined;
-  /** The ms that are known to have passed since the start. */
-  waited = 0;
   readonly #onDue: () => void;
   #start: number;
   #wait: number | undefined;
+  #waited = 0;
+  #dueAt: number | undefined;
   #timer: Subscription | undefined;
 
   constructor(start: number, onDue: () => void) {
@@ -20,16 +18,27 @@ export class DueTimer {
     this.#onDue = onDue;
   }
 
-  /** Counts from a new time. Even a wait of 0 then takes a timer, so a loop cannot spin. */
+  /** When the running timer will fire. */
+  get dueAt(): number | undefined {
+    return this.#dueAt;
+  }
+
+  /** The ms that are known to have passed since the start. */
+  get waited(): number {
+    return this.#waited;
+  }
+
+  /** Counts from a new time. */
   restart(start: number): void {
     this.set(undefined);
     this.#start = start;
-    this.waited = -1;
+    // Less than any wait, so that even a wait of 0 takes a timer and a loop cannot spin.
+    this.#waited = -1;
   }
 
   /** Counts the time that has passed by the clock. */
   catchUp(): void {
-    this.waited = Math.max(this.waited, since(this.#start));
+    this.#waited = Math.max(this.#waited, since(this.#start));
   }
 
   /** Calls back `wait` ms after the start, or not at all. */
@@ -38,13 +47,13 @@ export class DueTimer {
       return;
     }
     this.#timer?.unsubscribe();
-    this.#timer = this.dueAt = undefined;
+    this.#timer = this.#dueAt = undefined;
     this.#wait = wait;
     if (wait !== undefined && wait < Infinity) {
-      const left = Math.max(0, wait - Math.max(this.waited, since(this.#start)));
-      this.dueAt = now() + left;
+      const left = Math.max(0, wait - Math.max(this.#waited, since(this.#start)));
+      this.#dueAt = now() + left;
       this.#timer = startTimer(left, () => {
-        this.waited = wait;
+        this.#waited = wait;
         this.#onDue();
       });
     }

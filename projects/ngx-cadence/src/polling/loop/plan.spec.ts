@@ -1,61 +1,62 @@
-import { Facts, Plan, planNext, Wish } from './plan';
+import { compareUrgency, Facts, Plan, planNext, RequestedDelay } from './plan';
 
-const awake = (wait: number): Wish => ({ wait, rest: undefined });
-const paused: Wish = { wait: 100, rest: 'paused' };
-const hidden: Wish = { wait: 100, rest: 'hidden' };
+const active = (ms: number): RequestedDelay => ({ ms, pause: undefined });
+const paused: RequestedDelay = { ms: 100, pause: 'paused' };
+const hidden: RequestedDelay = { ms: 100, pause: 'hidden' };
+const mostUrgent = (...delays: RequestedDelay[]) => delays.sort(compareUrgency)[0];
 const USUAL: Facts = {
-  wishes: [awake(5000)],
+  requested: active(5000),
   request: 'none',
-  saving: false,
-  urge: 'none',
+  isPausedForMutation: false,
+  refresh: 'none',
   failed: false,
   backoffLimit: Infinity,
   serverWait: 0,
   waited: 0,
 };
 
-type Row = [string, Partial<Facts>, Plan['move'], Plan['reason']?, number?];
+type Row = [string, Partial<Facts>, Plan['action'], Plan['reason']?, number?];
 
 // prettier-ignore
 const TABLE: Row[] = [
-  ['nobody is left', { wishes: [], request: 'here' }, 'finish'],
+  ['nobody is left', { requested: undefined, request: 'here' }, 'finish'],
   ['the interval runs', {}, 'wait', 'interval', 5000],
   ['the interval is over', { waited: 5000 }, 'send'],
-  ['the interval is endless', { wishes: [awake(Infinity)] }, 'wait', 'interval', Infinity],
-  ['a wait of 0 has had no timer yet', { wishes: [awake(0)], waited: -1 }, 'wait', 'interval', 0],
-  ['one subscriber is more eager', { wishes: [awake(5000), awake(900)] }, 'wait', 'interval', 900],
-  ['the eager one is paused', { wishes: [paused, awake(900)] }, 'wait', 'interval', 900],
-  ['all are paused', { wishes: [paused] }, 'rest', 'paused', 100],
-  ['all are hidden, and a request is due', { wishes: [hidden], waited: 100 }, 'rest', 'hidden'],
+  ['the interval is endless', { requested: active(Infinity) }, 'wait', 'interval', Infinity],
+  ['a wait of 0 has had no timer yet', { requested: active(0), waited: -1 }, 'wait', 'interval', 0],
+  ['one subscriber is more eager', { requested: mostUrgent(active(5000), active(900)) }, 'wait', 'interval', 900],
+  ['the eager one is paused', { requested: mostUrgent(paused, active(900)) }, 'wait', 'interval', 900],
+  ['all are paused', { requested: paused }, 'pause', 'paused', 100],
+  ['all are hidden, and a request is due', { requested: hidden, waited: 100 }, 'pause', 'hidden'],
   ['the last attempt failed', { failed: true }, 'wait', 'backoff', 5000],
   ['the server asks for longer', { serverWait: 9000, waited: 5000 }, 'wait', 'server', 9000],
   ['the server asks for less', { serverWait: 1000 }, 'wait', 'interval', 5000],
   ['the network is back', { failed: true, backoffLimit: 0 }, 'send'],
   ['the network is back in a server\'s wait', { failed: true, backoffLimit: 0, serverWait: 9 }, 'wait', 'server', 9],
-  ['a refresh comes in a server\'s wait', { urge: 'now', serverWait: 9000 }, 'send'],
-  ['a refresh comes in a pause', { urge: 'now', wishes: [paused] }, 'send'],
-  ['a refresh comes in a save', { urge: 'now', saving: true }, 'rest', 'save'],
+  ['a refresh comes in a server\'s wait', { refresh: 'now', serverWait: 9000 }, 'send'],
+  ['a refresh comes in a pause', { refresh: 'now', requested: paused }, 'send'],
+  ['a refresh comes in a mutation', { refresh: 'now', isPausedForMutation: true }, 'pause', 'mutation'],
   ['another poll of its origin has recovered', { failed: true, backoffLimit: 800 }, 'wait', 'backoff', 800],
-  ['a refresh is owed', { urge: 'next', wishes: [paused], waited: -1 }, 'wait', 'interval', 0],
-  ['a refresh is owed from before a 429', { urge: 'next', serverWait: 9000 }, 'wait', 'server', 9000],
-  ['a save runs', { saving: true }, 'rest', 'save', 5000],
-  ['its request is under way', { request: 'here', waited: 5000 }, 'rest', 'reply'],
-  ['a peer\'s request is under way', { request: 'elsewhere', waited: 5000 }, 'rest', 'reply'],
+  ['a refresh is owed', { refresh: 'whenAllowed', requested: paused, waited: -1 }, 'wait', 'interval', 0],
+  ['a refresh is owed from before a 429', { refresh: 'whenAllowed', serverWait: 9000 }, 'wait', 'server', 9000],
+  ['a mutation runs', { isPausedForMutation: true }, 'pause', 'mutation', 5000],
+  ['its request is under way', { request: 'here', waited: 5000 }, 'pause', 'reply'],
+  ['a peer\'s request is under way', { request: 'elsewhere', waited: 5000 }, 'pause', 'reply'],
 ];
 
-describe('the next move of a loop', () => {
-  for (const [name, facts, move, reason, dueAfter] of TABLE) {
-    it(`is '${move}' when ${name}`, () => {
+describe('the next action of a loop', () => {
+  for (const [name, facts, action, reason, dueAfter] of TABLE) {
+    it(`is '${action}' when ${name}`, () => {
       const plan = planNext({ ...USUAL, ...facts });
-      expect([plan.move, plan.reason, plan.dueAfter]).toEqual([move, reason, dueAfter]);
+      expect([plan.action, plan.reason, plan.dueAfter]).toEqual([action, reason, dueAfter]);
     });
   }
 
-  it("is needed by its peers at rest only while it knows of a backoff or a server's wait", () => {
-    const needed = (facts: Partial<Facts>) =>
-      planNext({ ...USUAL, wishes: [hidden], ...facts }).needed;
+  it("wants to lead during a pause only while it knows of a backoff or a server's wait", () => {
+    const wantsToLead = (facts: Partial<Facts>) =>
+      planNext({ ...USUAL, requested: hidden, ...facts }).wantsToLead;
     expect(
-      [{}, { failed: true }, { serverWait: 500 }, { failed: true, waited: 100 }].map(needed),
+      [{}, { failed: true }, { serverWait: 500 }, { failed: true, waited: 100 }].map(wantsToLead),
     ).toEqual([false, true, true, false]);
   });
 });

@@ -1,69 +1,96 @@
-/** How a refresh presses: for a request `'now'`, or `'next'`, as soon as the server allows. */
-export type Urge = 'none' | 'next' | 'now';
+/** How soon a refresh wants its request: `'now'`, or once the server's wait is over. */
+export type RefreshUrgency = 'none' | 'whenAllowed' | 'now';
 
-/** What one subscriber would have the loop do. */
-export interface Wish {
-  /** The ms from the last outcome to its next request. */
-  readonly wait: number;
-  /** Why it asks for nothing at present, if so. */
-  readonly rest: 'paused' | 'hidden' | undefined;
+/** When one subscriber would like the next request. */
+export interface RequestedDelay {
+  /** The ms from the last outcome. */
+  readonly ms: number;
+  /** Set while it wants no request at all: by its `paused` option, or in a hidden tab. */
+  readonly pause: 'paused' | 'hidden' | undefined;
 }
 
-/** All that decides a loop's next move. Durations count from the last outcome. */
+/** All that decides what a loop does next. Durations count from the last outcome. */
 export interface Facts {
-  /** One for each subscriber that has not ended. */
-  readonly wishes: readonly Wish[];
-  /** Where a request is under way. */
+  /** The most urgent of the subscribers' delays, or `undefined` if they have all ended. */
+  readonly requested: RequestedDelay | undefined;
+  /** Where a request is under way: in this tab, or in another. */
   readonly request: 'none' | 'here' | 'elsewhere';
-  readonly saving: boolean;
-  readonly urge: Urge;
+  readonly isPausedForMutation: boolean;
+  readonly refresh: RefreshUrgency;
   /** Whether the last attempt failed. */
   readonly failed: boolean;
-  /** Where a backoff is cut short, since the network or the server is back. */
+  /** The longest that a backoff may last, now that the network or the server is back. */
   readonly backoffLimit: number;
+  /** How long the server has asked the client to wait. */
   readonly serverWait: number;
   readonly waited: number;
 }
 
 /** Why a loop sends nothing at present. */
-export type Reason = 'reply' | 'save' | 'paused' | 'hidden' | 'server' | 'backoff' | 'interval';
+export type WaitReason =
+  'reply' | 'mutation' | 'paused' | 'hidden' | 'server' | 'backoff' | 'interval';
 
-/** A loop's next move. `'wait'` ends with time, and `'rest'` with an event. */
+/** What a loop does next. `'wait'` ends with time, and `'pause'` with an event. */
 export interface Plan {
-  readonly move: 'send' | 'wait' | 'rest' | 'finish';
-  readonly reason?: Reason;
-  /** When a request falls due. A resting loop times that too, so that it knows on waking. */
+  readonly action: 'send' | 'wait' | 'pause' | 'finish';
+  readonly reason?: WaitReason;
+  /** When a request falls due. A paused loop times that too, so that it knows when it resumes. */
   readonly dueAfter?: number;
-  /** Whether a peer that sends in this loop's place would miss something. */
-  readonly needed?: boolean;
+  /** Whether this tab should stand in line to send for all tabs. */
+  readonly wantsToLead: boolean;
 }
 
-/** Decides what a loop does next. */
+/** Negative if `a` is the more urgent. A paused subscriber yields to any that is not. */
+export function compareUrgency(a: RequestedDelay, b: RequestedDelay): number {
+  if (!a.pause !== !b.pause) {
+    return a.pause ? 1 : -1;
+  }
+  // Infinity minus Infinity is NaN, so equal delays are not subtracted.
+  return a.ms === b.ms ? 0 : a.ms - b.ms;
+}
+
+/** Decides whether a loop sends a request, and if not, why it waits and for how long. */
 export function planNext(facts: Facts): Plan {
-  const { wishes, request, urge, failed, serverWait } = facts;
-  if (!wishes.length) {
-    return { move: 'finish' };
+  const { requested, request, refresh, failed, serverWait } = facts;
+  if (!requested) {
+    return { action: 'finish', wantsToLead: false };
   }
   if (request === 'here') {
-    return { move: 'rest', reason: 'reply', needed: true };
+    return { action: 'pause', reason: 'reply', wantsToLead: true };
   }
 
-  const awake = wishes.filter(({ rest }) => !rest);
-  const wished = Math.min(...(awake.length ? awake : wishes).map(({ wait }) => wait));
-  const own = urge === 'next' ? 0 : failed ? Math.min(wished, facts.backoffLimit) : wished;
-  const wait = Math.max(own, serverWait);
-  const dueAfter = urge === 'now' || facts.waited >= wait ? undefined : wait;
-  const rest = urge !== 'none' || awake.length ? undefined : wishes[0].rest;
-  // A resting loop still knows of a backoff or a server's wait, which a new peer has to learn.
-  const needed = !rest || (dueAfter !== undefined && (failed || serverWait > 0));
+  const ownWait = ownWaitOf(requested, facts);
+  const wait = Math.max(ownWait, serverWait);
+  const isDue = refresh === 'now' || facts.waited >= wait;
+  const dueAfter = isDue ? undefined : wait;
+  // A refresh brings a value even to subscribers that are paused.
+  const pause = refresh === 'none' ? requested.pause : undefined;
+  // A paused tab keeps the lead through a backoff or a server's wait. Otherwise a tab that has just
+  // opened, and knows of neither, would take it and send at once.
+  const wantsToLead = !pause || (!isDue && (failed || serverWait > 0));
 
-  const obstacle = facts.saving ? 'save' : request === 'elsewhere' ? 'reply' : rest;
-  if (obstacle) {
-    return { move: 'rest', reason: obstacle, dueAfter, needed };
+  if (facts.isPausedForMutation) {
+    return { action: 'pause', reason: 'mutation', dueAfter, wantsToLead };
   }
-  if (dueAfter === undefined) {
-    return { move: 'send', needed };
+  if (request === 'elsewhere') {
+    return { action: 'pause', reason: 'reply', dueAfter, wantsToLead };
   }
-  const reason = serverWait > own ? 'server' : failed ? 'backoff' : 'interval';
-  return { move: 'wait', reason, dueAfter, needed };
+  if (pause) {
+    return { action: 'pause', reason: pause, dueAfter, wantsToLead };
+  }
+  if (isDue) {
+    return { action: 'send', wantsToLead };
+  }
+  if (serverWait > ownWait) {
+    return { action: 'wait', reason: 'server', dueAfter, wantsToLead };
+  }
+  return { action: 'wait', reason: failed ? 'backoff' : 'interval', dueAfter, wantsToLead };
+}
+
+/** How long the loop would wait if the server had not asked for a wait. */
+function ownWaitOf({ ms }: RequestedDelay, { refresh, failed, backoffLimit }: Facts): number {
+  if (refresh === 'whenAllowed') {
+    return 0;
+  }
+  return failed ? Math.min(ms, backoffLimit) : ms;
 }

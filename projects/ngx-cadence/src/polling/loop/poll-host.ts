@@ -23,7 +23,7 @@ export class PollHost {
   readonly #pendingTasks = inject(PendingTasks);
   readonly #injector = inject(Injector);
 
-  get hidden(): boolean {
+  get isHidden(): boolean {
     return this.#document.visibilityState === 'hidden';
   }
 

@@ -1,290 +1,237 @@
-import { Subscription } from 'rxjs';
-import { ApiError, withAttempts } from '../../http/api-error';
-import { now, since } from '../../time/timer';
-import type { Reply } from './source';
-import { Bodies, Edit, Reading } from '../values/bodies';
-import { sendAttempt } from './attempt';
-import { Demands, stamp } from './demands';
-import { DueTimer } from './due-timer';
-import type { Peers } from './peers';
-import { planNext, Reason } from './plan';
+import type { ApiError } from '../../http/api-error';
+import { now } from '../../time/timer';
+import { ReceivedBody } from '../values/received-body';
+import type { OptimisticUpdate } from '../values/value-view';
+import type { LastResults } from './last-results';
+import { LoopDriver, StepResult } from './loop-driver';
+import type { LoopLinks, LoopSummary, PeerLoop, PeerResult, RefreshOptions } from './loop-links';
+import { isSuccess, Outcome, serverWaitLeft } from './outcome';
+import { PendingRefreshes } from './pending-refreshes';
 import type { PollHost } from './poll-host';
-import type { Beat, PollMember } from './poll-member';
-import { Outcome, outcomeNow, serverWaitLeft, startOver } from './schedule';
-
-/** A request. It has a timeout once it is sent; until then the members may still call it off. */
-interface Attempt {
-  readonly subscription: Subscription;
-  readonly began: number;
-  timeout?: number;
-}
-
-/** Hears what a loop does. */
-export interface LoopObserver {
-  /** `recovered` is true for a request that succeeded after a failure. */
-  settled(loop: PollLoop, recovered: boolean): void;
-  stepped(loop: PollLoop): void;
-}
+import type { PollSubscriber } from './poll-subscriber';
+import type { Reply } from './source';
+import { SubscriberSet } from './subscriber-set';
 
 /**
- * Polls one source for all its members, one request at a time.
+ * Polls one source for all its subscribers, one request at a time.
  *
- * Every event only records a fact and calls `update`, which works out what follows from all the
- * facts. So the app's callbacks may subscribe, leave, refresh or mutate at any moment.
+ * Each method here is an event. It only records a fact and asks the `LoopDriver` for an update, which
+ * works out what follows from all the facts. So the app's callbacks may subscribe, leave, refresh or
+ * mutate at any moment.
  */
-export class PollLoop {
-  readonly bodies = new Bodies();
-  readonly demands = new Demands();
-  members: readonly PollMember[] = [];
-  /** The saves of this app that hold the loop back. */
-  saves: readonly Edit[] = [];
-  outcome: Outcome;
-  attempt: Attempt | undefined;
-  /** Whether nothing has happened yet that a cached or replayed body could be older than. */
-  first = true;
-  /** The URL that last answered. */
-  url: string | undefined;
-  /** What the last step found. */
-  beat: Beat & { readonly reason?: Reason } = { hidden: false, fetching: false };
-  peers: Peers | undefined;
-  /** Something that brings bodies unasked, for the members that this loop sends for. */
-  feeder: { follow(members: readonly PollMember[]): void } | undefined;
+export class PollLoop implements PeerLoop {
+  readonly #subscribers: SubscriberSet;
+  readonly #refreshes = new PendingRefreshes();
+  readonly #results: LastResults;
+  readonly #links: LoopLinks;
+  readonly #driver: LoopDriver;
 
-  readonly #host: PollHost;
-  readonly #observer: LoopObserver;
-  readonly #timer: DueTimer;
-  #backoffLimit = Infinity;
-  #pass: 'idle' | 'running' | 'outdated' = 'idle';
-
-  constructor(host: PollHost, observer: LoopObserver, outcome: Outcome) {
-    this.outcome = outcome;
-    this.#host = host;
-    this.#observer = observer;
-    this.#timer = new DueTimer(outcome.at, () => this.update());
+  /** `links` is first read when a subscriber is added, so its parts may be made after the loop. */
+  constructor(host: PollHost, results: LastResults, links: LoopLinks) {
+    this.#results = results;
+    this.#links = links;
+    this.#subscribers = new SubscriberSet(() => {
+      this.#driver.catchUp();
+      this.#driver.update();
+    });
+    this.#driver = new LoopDriver({
+      host,
+      subscribers: this.#subscribers,
+      results,
+      refreshes: this.#refreshes,
+      links,
+      onResult: (result) => this.#receive(result),
+    });
   }
 
-  /** Whether a `mutate`, here or at a peer, holds the loop back. */
-  get held(): boolean {
-    return !this.demands.starved && (this.saves.length > 0 || !!this.peers?.saving);
+  get subscribers(): readonly PollSubscriber[] {
+    return this.#subscribers.all;
   }
 
-  get stopped(): boolean {
-    return this.members.every((member) => member.ended);
+  get status(): StepResult {
+    return this.#driver.status;
   }
 
-  add(member: PollMember): void {
-    if (this.#revive()) {
-      this.bodies.forget();
+  /** The URL that last answered, after interceptors and redirects. */
+  get url(): string | undefined {
+    return this.#results.url;
+  }
+
+  summarize(): LoopSummary {
+    return {
+      outcome: this.#results.outcome,
+      body: this.#results.freshBody,
+      isStopped: this.#subscribers.isStopped,
+      isRefreshing: this.#refreshes.urgency !== 'none',
+      attempt: this.#driver.attempt,
+    };
+  }
+
+  /** Whether a subscriber shows this update, or a new one would. */
+  needs(update: OptimisticUpdate): boolean {
+    const { body } = this.#results;
+    return !body || update.appliesTo(body) || this.subscribers.some((it) => it.isShowing(update));
+  }
+
+  add(subscriber: PollSubscriber): void {
+    if (this.#startOverIfStopped()) {
+      this.#forgetBody();
     }
-    // `paused` may emit as it is subscribed, and must be known before the member counts.
-    member.start(() => this.members.includes(member) && this.wake());
-    this.members = [...this.members, member];
-    this.wake();
+    // `paused` may emit as it is subscribed, and must be known before the subscriber counts.
+    subscriber.start(this.#subscribers);
+    if (subscriber.ended !== 'done') {
+      this.#subscribers.add(subscriber);
+    }
   }
 
-  remove(member: PollMember): void {
-    this.members = this.members.filter((other) => other !== member);
-    if (this.stopped) {
-      this.#abort();
+  remove(subscriber: PollSubscriber): void {
+    this.#subscribers.delete(subscriber);
+    if (this.#subscribers.isStopped) {
+      this.#driver.abort();
     }
+    this.#links.push?.setListening(subscriber, false);
+    this.#driver.update();
+  }
+
+  /** The page or the network has changed. A backoff then has at most `backoffLeft` ms to go. */
+  wake(backoffLeft: number): void {
+    this.#driver.catchUp(backoffLeft);
     this.update();
   }
 
-  /** Something outside changed, perhaps after a sleep. `within` ms is all that a backoff has left. */
-  wake(within = Infinity): void {
-    if (this.outcome.error) {
-      const limit = within && since(this.outcome.at) + within;
-      this.#backoffLimit = Math.min(this.#backoffLimit, limit);
-    }
-    this.#timer.catchUp();
-    this.update();
-  }
-
-  /** `restarts` picks the members that go on even if they are done. */
-  refresh(
-    cause: 'call' | 'save' | 'reset',
-    restarts: (member: PollMember) => boolean,
-  ): Promise<void> {
-    const afterSave = cause === 'save';
-    const drops = this.demands.mayDrop(afterSave);
-    const answered = this.demands.refresh(cause === 'reset' && serverWaitLeft(this.outcome) > 0);
-    this.first = false;
-    // A tab that opened during a save was never held, and has read the old data.
-    if (this.#revive() || afterSave) {
-      this.bodies.current = undefined;
-    }
-    this.members.forEach((it) => it.refresh(this.outcome, this.bodies.current, restarts(it)));
-    this.drop(drops);
+  /** Polls now. It resolves when the reply has been delivered, or when none will come. */
+  refresh(options: RefreshOptions): Promise<void> {
+    const { aborts = this.#refreshes.mayAbort, isFromPeer } = options;
+    const answered = this.#addRefresh(options, false);
+    this.#outdateRequest(aborts, isFromPeer);
     return answered;
   }
 
-  /** A save has begun, here or at a peer, so what was read before it must reach nobody new. */
-  hold(save?: Edit): void {
-    if (save) {
-      this.saves = [...this.saves, save];
-      this.bodies.edit(save, (edit) => this.members.some((member) => member.view.shows(edit)));
-    }
-    this.demands.save();
-    this.bodies.current = undefined;
-    this.drop(this.demands.mayDrop(true));
+  /** The data is about to change, so what has been read so far must reach no new subscriber. */
+  invalidate(aborts: boolean, isFromPeer: boolean): void {
+    this.#results.markStale();
+    this.#outdateRequest(aborts, isFromPeer);
   }
 
-  /** Forgets all that has happened but the wait of a refusal, and loads again. */
-  reset(): void {
-    const { outcome } = this;
-    this.#abort();
-    this.bodies.forget();
-    this.outcome = startOver(outcome.error || outcome.untried ? outcome : undefined);
-    this.members.forEach((member) => member.forget());
-    // A connection that was made for the last user would go on bringing that user's data.
-    this.feeder?.follow([]);
-    void this.refresh('reset', () => true);
-  }
-
-  /** Aborts the request under way. */
-  drop(really = true): void {
-    if (really) {
-      this.#abort();
+  /** Forgets everything and loads again. Requests that began before `at` are stale, in any tab. */
+  reset(at: number): void {
+    const { push, peers, observer } = this.#links;
+    const results = this.#results;
+    peers?.invalidated(true, at);
+    this.#driver.abort();
+    this.#forgetBody();
+    // The wait that came with an error still holds. One that came with a body goes with that body.
+    results.startOver(!isSuccess(results.outcome));
+    for (const subscriber of this.subscribers) {
+      subscriber.forget();
+      // A connection that was made for the last user would go on bringing that user's data.
+      push?.setListening(subscriber, false);
     }
+    observer.wasReset();
+    void this.#addRefresh({}, serverWaitLeft(results.outcome) > 0);
     this.update();
   }
 
-  /** Takes a body that came unasked. One of unknown age only fills the wait for the first reply. */
+  /** Takes a body that was pushed. A replay is of unknown age, so it only fills the first wait. */
   offer(body: unknown, isReplay: boolean): void {
-    if (this.held) {
-      // It may predate the save, and the refresh that follows brings the truth.
-    } else if (!isReplay) {
-      this.peers?.begin();
-      this.#take({ body, serverWait: serverWaitLeft(this.outcome) });
-    } else if (this.first) {
-      this.bodies.take({ body, at: now(), began: 0 });
+    if (this.#links.mutations.isPausing) {
+      // The body may be older than the mutation, and the refresh that follows brings the truth.
+      return;
+    }
+    if (!isReplay) {
+      this.#links.peers?.attemptBegan();
+      this.#receive({ body, serverWait: serverWaitLeft(this.#results.outcome) });
+    } else if (this.#results.mayUseCaches) {
+      this.#results.setBody(new ReceivedBody({ body }, now(), 0));
       this.update();
     }
   }
 
-  /** Records how an attempt ended, here or at a peer. */
-  settle(outcome: Outcome, reading: Reading | undefined, began: number): void {
-    const recovered = !!this.outcome.error && !outcome.error && began > this.demands.answered;
-    this.outcome = outcome;
-    this.first = false;
-    this.bodies.take(reading);
-    this.demands.settle(began);
-    this.#backoffLimit = Infinity;
-    this.#timer.restart(outcome.at);
-    this.#observer.settled(this, recovered);
-    this.drop();
+  receiveFromPeer({ outcome, received, sequence, predatesRefresh }: PeerResult): void {
+    if (this.#links.mutations.isPausing) {
+      return;
+    }
+    const results = this.#results;
+    const before = results.outcome;
+    const began = predatesRefresh ? Math.min(sequence, this.#refreshes.requested) : sequence;
+    // With a failure comes the other tab's last body, which only a tab that has none can use.
+    const takesBody = received && !(outcome.error && results.freshBody);
+    results.record(outcome, takesBody ? new ReceivedBody(received, received.at, began) : undefined);
+    this.#attemptEnded(began, before);
+  }
+
+  abortRequest(): void {
+    this.#driver.abort();
+    this.update();
   }
 
   update(): void {
-    const isNested = this.#pass !== 'idle';
-    this.#pass = 'outdated';
-    if (isNested) {
-      return;
-    }
-    try {
-      this.#host.outside(() => {
-        while (this.#pass === 'outdated') {
-          this.#pass = 'running';
-          this.#step();
-        }
-      });
-    } finally {
-      this.#pass = 'idle';
-    }
+    this.#driver.updateAll();
   }
 
-  #step(): void {
-    const { members, outcome, peers, demands } = this;
-    for (const member of members) {
-      member.absorb(outcome, this.bodies, demands.urge !== 'none');
-    }
-    if (this.#pass === 'outdated') {
-      return;
-    }
-
-    const live = members.filter((member) => !member.ended);
-    // The first request goes in a hidden tab too.
-    const hidden = !outcome.untried && this.#host.hidden;
-    const { move, reason, dueAfter, needed } = planNext({
-      wishes: live.map((member) => member.pace.wish(outcome, hidden, demands.answered)),
-      request: this.attempt ? 'here' : peers?.fetching ? 'elsewhere' : 'none',
-      saving: this.held,
-      urge: demands.urge,
-      failed: !!outcome.error,
-      backoffLimit: this.#backoffLimit,
-      serverWait: outcome.serverWait,
-      waited: this.#timer.waited,
-    });
-    this.#timer.set(dueAfter);
-    peers?.plan(!!needed, move === 'send');
-    const leads = peers?.leads ?? true;
-    if (move === 'finish') {
-      this.#abort();
-    } else if (move === 'send' && leads) {
-      this.attempt = { subscription: new Subscription(), began: stamp() };
-    }
-
-    // Only the sender is fed, or a slower peer's body could undo a newer one.
-    this.feeder?.follow(leads ? live : []);
-    const fetching = !!this.attempt || !!peers?.fetching;
-    const nextAt = reason === 'save' ? undefined : this.#timer.dueAt;
-    const beat = (this.beat = { hidden, fetching, nextAt, reason });
-    for (const member of members) {
-      member.publish(beat);
-    }
-    if (this.#pass === 'running') {
-      demands.resolve(move === 'finish');
-      this.#observer.stepped(this);
-      if (this.attempt && this.attempt.timeout === undefined) {
-        this.#send(this.attempt, live);
-      }
-    }
+  /** Takes what this tab's request or a push stream has brought. */
+  #receive(result: Reply | ApiError): void {
+    const results = this.#results;
+    const before = results.outcome;
+    const sequence = this.#driver.attempt?.sequence ?? this.#refreshes.answered;
+    results.recordOwn(result, sequence);
+    this.#links.peers?.attemptEnded(results.outcome, results.freshBody);
+    this.#attemptEnded(sequence, before);
   }
 
-  #send(attempt: Attempt, live: readonly PollMember[]): void {
-    const { subscription } = attempt;
-    const timeout = (attempt.timeout = Math.max(...live.map(({ settings }) => settings.timeout)));
-    const turn = { first: this.first, previous: this.bodies.last?.body };
-    this.first = false;
-    this.peers?.begin(timeout);
-    subscription.add(this.#host.holdRendering());
-    sendAttempt(live[0].source, turn, timeout, subscription, (result) => this.#take(result));
+  #attemptEnded(sequence: number, before: Outcome): void {
+    const { mutations, observer } = this.#links;
+    const failed = !!this.#results.outcome.error;
+    // A pushed body has no attempt of its own, and does not show that requests work again.
+    const hasRecovered = !failed && !!before.error && sequence > this.#refreshes.answered;
+    this.#refreshes.attemptEnded(sequence);
+    this.#driver.restartWait();
+    mutations.attemptEnded();
+    observer.attemptEnded(failed, hasRecovered);
+    this.abortRequest();
   }
 
-  #take(result: Reply | ApiError): void {
-    const began = this.attempt?.began ?? this.demands.answered;
-    let reading = this.bodies.current;
-    let outcome: Outcome;
-    if (result instanceof ApiError) {
-      const failures = (this.outcome.error?.attempts ?? 0) + 1;
-      outcome = outcomeNow(result.retryAfter, withAttempts(result, failures));
-    } else {
-      const { body, last, unfinished } = result;
-      outcome = outcomeNow(result.serverWait);
-      reading = result.empty ? reading : { body, last, unfinished, began, at: outcome.at };
-      this.url = result.url ?? this.url;
+  #addRefresh({ restarts, isStale }: RefreshOptions, obeysServer: boolean): Promise<void> {
+    const results = this.#results;
+    const answered = this.#refreshes.add(obeysServer);
+    results.ruleOutCaches();
+    if (this.#startOverIfStopped() || isStale) {
+      results.markStale();
     }
-    this.peers?.share(outcome, reading);
-    this.settle(outcome, reading, began);
+    for (const subscriber of this.subscribers) {
+      subscriber.refresh(results.outcome, results.freshBody, restarts?.(subscriber) ?? true);
+    }
+    return answered;
   }
 
   /**
-   * Starts over if all members have ended. It tells whether the last body is of no more use: a
-   * finished job's would end the next run at once, and after a failure the user may be another.
+   * Starts over if all subscribers have ended, and tells whether the last body must then go. A
+   * finished job's body would end the next run at once, and after a failure the user may be another.
    */
-  #revive(): boolean {
-    const { members, outcome } = this;
-    if (!members.length || !this.stopped) {
+  #startOverIfStopped(): boolean {
+    if (this.#subscribers.isEmpty || !this.#subscribers.isStopped) {
       return false;
     }
-    const finished = members.some(({ ended }) => ended === 'done');
-    this.outcome = startOver(finished && !outcome.error ? undefined : outcome);
-    return finished || !!outcome.error;
+    const failed = !!this.#results.outcome.error;
+    const wasDone = this.subscribers.some(({ ended }) => ended === 'done');
+    this.#results.startOver(failed || !wasDone);
+    this.#subscribers.markAllChanged();
+    return wasDone || failed;
   }
 
-  #abort(): void {
-    const { attempt } = this;
-    this.attempt = undefined;
-    attempt?.subscription.unsubscribe();
+  /** The request under way, in whichever tab, began too early to be the answer. */
+  #outdateRequest(aborts: boolean, isFromPeer: boolean | undefined): void {
+    if (!isFromPeer) {
+      this.#links.peers?.invalidated(aborts);
+    }
+    if (aborts) {
+      this.#driver.abort();
+    }
+    this.update();
+  }
+
+  #forgetBody(): void {
+    this.#results.setBody(undefined);
+    this.#links.mutations.dropOptimisticUpdates();
   }
 }

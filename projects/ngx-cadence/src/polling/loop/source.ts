@@ -3,10 +3,12 @@ import type { ApiError } from '../../http/api-error';
 
 /** What a loop tells a source about the attempt to make. */
 export interface AttemptContext {
-  /** Whether a cache that came with the page may answer: true until anything is sent or asked. */
+  /** Whether a cache that came with the page may answer: true until a request or a refresh. */
   readonly first: boolean;
   /** The last good body. */
   readonly previous: unknown;
+  /** Stops the attempt's timeout until the returned function is called. Calls may overlap. */
+  suspendTimeout(): () => void;
 }
 
 /** What one successful attempt brought. */
@@ -24,13 +26,16 @@ export interface Reply {
   readonly url?: string;
 }
 
-/** What sets a job apart. It may itself be the change of a save, so no save holds it back. */
+/** What sets a job apart. A job may itself be the change of a mutation, so no mutation pauses it. */
 export interface Job {
   /** Whether another attempt may follow this failure. The retry policy has to agree. */
   mayRetry(error: ApiError): boolean;
 }
 
-/** A request, a function, an Observable or a job, as the loop sees it. */
+/**
+ * A request, a function, an Observable or a job, as the loop sees it. A new kind of source
+ * implements this, and `toSource` learns to recognise it.
+ */
 export interface Source {
   /** Sources with the same id share a loop. One without an id never shares. */
   readonly id?: string;
@@ -41,5 +46,5 @@ export interface Source {
   readonly keys: readonly string[];
   readonly job?: Job;
   /** Makes one attempt. */
-  send(turn: AttemptContext): Observable<Reply>;
+  send(context: AttemptContext): Observable<Reply>;
 }

@@ -4,7 +4,7 @@ import { backoff, RetryPolicy } from '../../http/retry-policy';
 import { outsideAngular } from '../../http/zones';
 import { startTimer } from '../../time/timer';
 
-/** Hears a stream, such as a socket's, across its connections. */
+/** Observes a stream, such as a socket's, across its connections. */
 export interface Receiver {
   /** What comes as it is subscribed is a replay, as of `shareReplay`, and may be of any age. */
   next(value: unknown, isReplay: boolean): void;
@@ -32,7 +32,10 @@ export function stayConnected(
     connection.add(
       stream.subscribe({
         next: (value) => {
-          failures = replaying ? failures : 0;
+          // A replay does not show that the connection works.
+          if (!replaying) {
+            failures = 0;
+          }
           receiver.next(value, replaying);
         },
         error: (cause: unknown) => {

@@ -67,7 +67,18 @@ describe('keepFor', () => {
     expect(['/0', '/1'].map((url) => visit(url).last.value)).toEqual([undefined, 'kept']);
   });
 
-  it('keeps no body that a save has outdated', () => {
+  it("keeps every server's wait, however many polls have left", () => {
+    const urls = Array.from({ length: 300 }, (_, page) => `/${page}`);
+    for (const url of urls) {
+      const seen = visit(url);
+      server.fail(429, { 'Retry-After': '60' });
+      seen.leave();
+    }
+    urls.forEach((url) => visit(url));
+    expect(server.open()).toEqual([]);
+  });
+
+  it('keeps no body that a mutation has outdated', () => {
     visitAndLeave();
     record(api().mutate('/a', of(1)));
     expect([visit().last.value, server.open().length]).toEqual([undefined, 1]);

@@ -1,227 +1,127 @@
 import { DestroyRef, inject, Injectable } from '@angular/core';
 import { Subject, Subscriber, Subscription } from 'rxjs';
-import { CACHE_RESETS } from '../../http/cache-resets';
-import { now } from '../../time/timer';
-import { stamp } from '../loop/demands';
+import { LastResults } from '../loop/last-results';
 import { PollHost } from '../loop/poll-host';
-import { LoopObserver, PollLoop } from '../loop/poll-loop';
-import { PollMember } from '../loop/poll-member';
-import { startOver } from '../loop/schedule';
-import { Parked, ParkedLoops } from './kept-loops';
-import { filterOf, PollFilter, PollKeys } from './poll-keys';
-import type { PollSettings } from '../poll-options';
-import { Recovery } from './recovery';
-import { PushFeeds } from '../sources/push-feeds';
-import type { Source } from '../loop/source';
+import { PollDefinition, PollSubscriber } from '../loop/poll-subscriber';
+import { Mutations } from '../mutations/mutations';
+import { PollKeys, reaches } from '../poll-keys';
 import { OtherTabs } from '../tabs/other-tabs';
-import type { TabLink } from '../tabs/tab-link';
-import type { Reset } from '../tabs/tab-messages';
-import type { Edit } from '../values/bodies';
+import { KeptLoops } from './kept-loops';
+import { KeyIndex } from './key-index';
+import { Recovery } from './recovery';
+import { Resets } from './resets';
+import { LoopEvent, LoopServices, RunningLoop } from './running-loop';
 
-interface Running {
-  readonly loop: PollLoop;
-  readonly link: TabLink | undefined;
-  keptUntil: number;
+/** A subscriber, and the loop that it has joined. */
+export interface Membership {
+  readonly running: RunningLoop;
+  readonly subscriber: PollSubscriber;
 }
 
-/** The app's running loops: who shares which, and which of them a key reaches. */
+/** The app's running loops: which subscribers share which, and which of them a key reaches. */
 @Injectable({ providedIn: 'root' })
-export class PollRegistry implements LoopObserver {
-  /** By their sources' ids. A loop that cannot be shared goes by its one member. */
-  readonly running = new Map<string | PollMember, Running>();
-  readonly parked = new ParkedLoops();
-  /** Emits a loop after each of its steps. After its last, it has no members. */
-  readonly steps = new Subject<PollLoop>();
-  /** Emits what each reset picks. */
-  readonly resets = new Subject<PollFilter>();
+export class PollRegistry implements LoopServices {
+  readonly host = inject(PollHost);
+  readonly tabs = new OtherTabs(this.host.onServer);
+  readonly recovery = new Recovery();
+  readonly events = new Subject<LoopEvent>();
+  /** The running loops, by the keys of their subscribers. */
+  readonly loops = new KeyIndex<RunningLoop>();
+  readonly kept = new KeptLoops();
+  readonly mutations = new Mutations(this);
+  readonly resets = new Resets(this);
 
-  readonly #host = inject(PollHost);
-  readonly #cacheResets = inject(CACHE_RESETS);
-  readonly #tabs = new OtherTabs(this.#host.onServer);
-  readonly #recovery = new Recovery();
-  readonly #saves = new Map<Edit, PollFilter>();
-  #wasReset = false;
+  /** The loops that a new subscriber can share. */
+  readonly #byId = new Map<string | undefined, RunningLoop>();
   #pageListener: Subscription | undefined;
 
   constructor() {
     inject(DestroyRef).onDestroy(() => {
-      this.members().forEach((member) => member.complete());
-      this.#tabs.stopListening();
+      const subscribers = this.loops.find().flatMap(({ loop }) => loop.subscribers);
+      subscribers.forEach((subscriber) => subscriber.complete());
+      this.tabs.stopListening();
     });
   }
 
-  /** Adds a subscriber to its source's loop, until it unsubscribes. */
-  join<T>(
-    source: Source,
-    options: PollSettings<T>,
-    output: 'values' | 'states',
-    subscriber: Subscriber<unknown>,
+  /**
+   * Adds an observer to the loop for its source, until it unsubscribes.
+   *
+   * @param onJoin is called before the observer gets anything
+   */
+  join(
+    definition: PollDefinition,
+    observer: Subscriber<unknown>,
+    onJoin?: (membership: Membership) => void,
   ): void {
-    const host = this.#host;
-    const settings = options as PollSettings<unknown>;
-    const member = new PollMember(source, settings, output, subscriber, host);
-    const tabKey = settings.acrossTabs ? settings.key : undefined;
-    const id = source.id === undefined ? member : JSON.stringify([source.id, tabKey]);
-    host.outside(() => {
-      const running = this.running.get(id) ?? this.#open(id, source, tabKey);
-      const { loop } = running;
-      subscriber.add(() => this.#leave(id, running, member));
-      if (settings.push && !host.onServer) {
-        loop.feeder ??= new PushFeeds((body, isReplay) => loop.offer(body, isReplay));
-      }
-      for (const [save, filter] of this.#saves) {
-        if (filter(member) && !source.job && !loop.saves.includes(save)) {
-          loop.hold(save);
-        }
-      }
-      if (!subscriber.closed) {
-        loop.add(member);
+    const subscriber = new PollSubscriber(definition, observer, this.host);
+    const id = loopIdOf(definition);
+    this.host.outside(() => {
+      const running = this.#byId.get(id) ?? this.#open(id, definition);
+      running.retain();
+      this.loops.add(running, definition.keys);
+      this.#updateListeners();
+      observer.add(() => this.#leave(id, running, subscriber));
+      this.mutations.subscriberJoining(running, definition.keys);
+      onJoin?.({ running, subscriber });
+      if (!observer.closed) {
+        running.loop.add(subscriber);
       }
     });
   }
 
-  /** Only a poll that was named starts again if it is done. */
-  refresh(keys: PollKeys | undefined, filter = filterOf(keys)): Promise<void> {
-    const reached = this.#reach(filter, (parked) => (parked.outcome = startOver()));
-    this.#tabs.send(tabKeys(keys, reached), { type: 'refresh' });
-    const answers = reached.map(({ loop, link }) => {
-      link?.noteDemand(loop.demands.mayDrop(false));
-      return loop.refresh('call', (member) => keys !== undefined && filter(member));
-    });
-    return Promise.all(answers).then(() => undefined);
+  refresh(keys: PollKeys | undefined): Promise<void> {
+    this.kept.markDue(keys);
+    // A poll that is done starts again only if it was named.
+    const restarts = ({ definition }: PollSubscriber): boolean =>
+      keys !== undefined && reaches(keys, definition.keys);
+    return this.refreshLoops(this.loops.find(keys), restarts, keys);
   }
 
-  /** Holds these keys' loops back, present and future. The function it returns refreshes them. */
-  hold(keys: PollKeys, apply: Edit['apply']): (failed: boolean) => void {
-    const filter = filterOf(keys);
-    const save: Edit = { apply, ended: Infinity };
-    const saveId = Math.random();
-    const reach = (onParked: (parked: Parked) => void): Running[] =>
-      this.#reach(filter, onParked).filter(({ loop }) => !loop.members[0].source.job);
+  /** Refreshes these loops, here and in other tabs. `restarts` picks among subscribers that are done. */
+  refreshLoops(
+    loops: readonly RunningLoop[],
+    restarts: (subscriber: PollSubscriber) => boolean,
+    keys?: PollKeys,
+  ): Promise<void> {
+    this.tabs.refreshed(keys, loops);
+    return Promise.all(loops.map(({ loop }) => loop.refresh({ restarts }))).then(() => undefined);
+  }
 
-    const held = reach((parked) => (parked.reading = undefined));
-    const told = tabKeys(keys, held);
-    this.#saves.set(save, filter);
-    this.#tabs.send(told, { type: 'hold', saveId });
-    for (const { loop, link } of held) {
-      link?.noteDemand(loop.demands.mayDrop(true));
-      loop.hold(save);
+  #open(id: string | undefined, definition: PollDefinition): RunningLoop {
+    const results = new LastResults(this.kept.take(id), !this.resets.hasHappened);
+    const running = new RunningLoop(this, definition, results);
+    if (id !== undefined) {
+      this.#byId.set(id, running);
     }
-
-    return (failed): void => {
-      save.ended = failed ? 0 : stamp();
-      this.#saves.delete(save);
-      reach((parked) => (parked.outcome = startOver()));
-      const released = [...this.running.values()].filter(({ loop }) => loop.saves.includes(save));
-      this.#tabs.send([...told, ...tabKeys(keys, released)], { type: 'refresh', saveId });
-      for (const { loop, link } of released) {
-        loop.saves = loop.saves.filter((other) => other !== save);
-        link?.noteDemand(loop.demands.mayDrop(true));
-        void loop.refresh('save', filter);
-      }
-    };
-  }
-
-  reset(keys: PollKeys | undefined, filter = filterOf(keys)): void {
-    // A request that began in this very ms may still be the last user's.
-    const at = now() + 1;
-    // A predicate cannot be sent, so other tabs get the keys that it holds for here.
-    const names =
-      typeof keys === 'function'
-        ? [...this.members(), ...this.parked.entries.values()]
-            .flatMap((it) => it.keys)
-            .filter((key) => keys(key))
-        : keys === undefined
-          ? keys
-          : [keys];
-    this.#tabs.sendReset(names, at, tabKeys(keys, this.#reach(filter)));
-    this.#forget(filter, names, at);
-  }
-
-  members(): PollMember[] {
-    return [...this.running.values()].flatMap(({ loop }) => loop.members);
-  }
-
-  settled(loop: PollLoop, recovered: boolean): void {
-    this.#recovery.settled(loop, recovered);
-  }
-
-  stepped(loop: PollLoop): void {
-    this.steps.next(loop);
-  }
-
-  #forget(filter: PollFilter, names: Reset['keys'], at: number): void {
-    const reached = this.#reach(filter, (parked) => (parked.reading = undefined));
-    this.#wasReset = true;
-    this.#cacheResets.count += Number(!names);
-    this.resets.next(filter);
-    for (const { loop, link } of reached) {
-      link?.noteDemand(true, at);
-      loop.reset();
-    }
-    this.#stopIdleListeners();
-  }
-
-  #reach(filter: PollFilter, onParked?: (parked: Parked) => void): Running[] {
-    this.parked.entries.forEach((parked) => filter(parked) && onParked?.(parked));
-    return [...this.running.values()].filter(({ loop }) => loop.members.some(filter));
-  }
-
-  #open(id: string | PollMember, source: Source, tabKey: string | undefined): Running {
-    if (!this.running.size) {
-      this.#pageListener = this.#host.listenToPage((cameOnline) =>
-        [...this.running.values()].forEach(({ loop }) => loop.wake(cameOnline ? 0 : Infinity)),
-      );
-      this.#tabs.listen((names, at) =>
-        this.#forget(filterOf(names && ((key) => names.includes(key))), names, at),
-      );
-    }
-    const parked = this.parked.take(id);
-    const loop = new PollLoop(this.#host, this, parked?.outcome ?? startOver());
-    loop.bodies.take(parked?.reading);
-    loop.first = !parked?.reading && !this.#wasReset;
-    const link = (loop.peers = this.#tabs.link(loop, tabKey, source.portableId));
-    const running = { loop, link, keptUntil: 0 };
-    this.running.set(id, running);
     return running;
   }
 
-  #leave(id: string | PollMember, running: Running, member: PollMember): void {
-    const { loop, link } = running;
-    const { keepFor } = member.settings;
-    const keptUntil = (running.keptUntil = Math.max(running.keptUntil, keepFor && now() + keepFor));
-    if (loop.members.every((other) => other === member)) {
-      this.running.delete(id);
-      this.#recovery.failing.delete(loop);
-      link?.close();
-      if (id !== member) {
-        const { outcome, demands, bodies } = loop;
-        this.parked.put(id, {
-          keys: member.keys,
-          keptUntil,
-          // A refresh that was not answered is still owed.
-          outcome:
-            demands.urge === 'none' || outcome.error || outcome.untried ? outcome : startOver(),
-          reading: bodies.current,
-        });
-      }
-      this.#stopIdleListeners();
+  #leave(id: string | undefined, running: RunningLoop, subscriber: PollSubscriber): void {
+    const { keys, settings } = subscriber.definition;
+    this.loops.delete(running, keys);
+    if (running.release(settings.keepFor) && id !== undefined) {
+      this.#byId.delete(id);
+      this.kept.keep(id, keys, running.keptUntil, running.loop.summarize());
     }
-    loop.remove(member);
+    this.#updateListeners();
+    running.loop.remove(subscriber);
   }
 
-  /** A kept body must still hear of another tab's reset, or it would show to the next user. */
-  #stopIdleListeners(): void {
-    if (!this.running.size) {
+  #updateListeners(): void {
+    this.resets.updateListening();
+    if (this.loops.isEmpty) {
       this.#pageListener?.unsubscribe();
-      if (![...this.parked.entries.values()].some(({ reading }) => reading)) {
-        this.#tabs.stopListening();
-      }
+      this.#pageListener = undefined;
+    } else {
+      // Coming online ends a backoff at once.
+      this.#pageListener ??= this.host.listenToPage((cameOnline) =>
+        this.loops.find().forEach(({ loop }) => loop.wake(cameOnline ? 0 : Infinity)),
+      );
     }
   }
 }
 
-/** A key goes to other tabs even if nothing polls it here: one tab may edit what another shows. */
-function tabKeys(keys: PollKeys | undefined, reached: readonly Running[]): unknown[] {
-  return [keys, ...reached.map(({ link }) => link?.key)];
+/** Subscribers with the same id share a loop. Those without one never share. */
+function loopIdOf({ source, settings }: PollDefinition): string | undefined {
+  return settings.acrossTabs && source.id ? JSON.stringify([source.id, settings.key]) : source.id;
 }

@@ -35,7 +35,7 @@ describe('what one tab asks of a poll across tabs', () => {
       expect(shown).toBe(2);
     });
 
-    it(`shows an edit in ${role} alone, until the reply after its save`, async () => {
+    it(`shows an update in ${role} alone, until the reply after its mutation`, async () => {
       const all = tabs(2);
       await serve(500);
       const change = new Subject<void>();

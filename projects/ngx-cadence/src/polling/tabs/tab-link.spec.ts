@@ -29,7 +29,7 @@ describe('a poll across tabs', () => {
   });
 
   for (const how of ['closes', 'hides']) {
-    it(`keeps the beat when the polling tab ${how}`, async () => {
+    it(`keeps the schedule when the polling tab ${how}`, async () => {
       const [first, second] = tabs(2);
       await serve(300);
       (how === 'closes' ? first.seen.leave : first.hide)();
@@ -152,7 +152,7 @@ describe('a poll across tabs', () => {
     expect(values(second)).toEqual([1, 2, 3, 4]);
   });
 
-  it('holds every tab back during a save, a new one too', async () => {
+  it('holds every tab back during a mutation, a new one too', async () => {
     const [first] = tabs(2);
     await pass(100);
     const change = new Subject();
@@ -166,7 +166,7 @@ describe('a poll across tabs', () => {
     expect([values(first), values(late)]).toEqual([[1], [1]]);
   });
 
-  it('gives no new tab a value that was read during a save', async () => {
+  it('gives no new tab a value that was read during a mutation', async () => {
     const change = new Subject();
     record(openTab().api.mutate('a', change));
     tabs(1);
@@ -178,7 +178,7 @@ describe('a poll across tabs', () => {
     expect(values(late)).toEqual([1]);
   });
 
-  it('ignores a reply that crosses its own save on the way', async () => {
+  it('ignores a reply that crosses its own mutation on the way', async () => {
     const [, second] = tabs(2);
     await pass(100);
     server.reply('old');

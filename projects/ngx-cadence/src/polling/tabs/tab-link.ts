@@ -1,58 +1,80 @@
 import type { Subscription } from 'rxjs';
-import { ApiError } from '../../http/api-error';
 import { now, startTimer } from '../../time/timer';
-import { stamp } from '../loop/demands';
-import type { Peers } from '../loop/peers';
-import type { PollLoop } from '../loop/poll-loop';
-import type { Outcome } from '../loop/schedule';
-import type { Reading } from '../values/bodies';
+import type { PeerLoop, Peers } from '../loop/loop-links';
+import type { Outcome } from '../loop/outcome';
+import { nextSequence } from '../loop/sequence';
+import { PEER_MUTATION_TIMEOUT } from '../mutations/loop-mutations';
+import type { ReceivedBody } from '../values/received-body';
 import { TabLock } from './tab-lock';
-import { channelName, Command, Envelope, lockName, LoopMessage, VERSION } from './tab-messages';
+import {
+  channelName,
+  Command,
+  Envelope,
+  fromSentOutcome,
+  lockName,
+  LoopMessage,
+  toSentOutcome,
+  VERSION,
+} from './tab-messages';
 
 /** The most ms that the leading tab may be late with a request before another takes over. */
-const PATIENCE = 500;
+const TAKE_OVER_AFTER = 500;
 
 /** The ms by which a tab's last message may trail its release of the lock. */
-const LAST_WORD = 100;
+const MESSAGE_LAG = 100;
 
-/** How long another tab's save holds this one back, in case that tab dies in the middle of it. */
-const SAVE_LEASE = 30_000;
+/** Where the link reports other tabs' mutations. */
+export interface PeerMutations {
+  readonly isPausing: boolean;
+  startForPeer(id: number): void;
+  endForPeer(id: number): void;
+}
 
 /**
  * Joins a loop to the same loop in other tabs. Each tab runs the whole schedule from the shared
  * outcomes, but only the holder of a lock sends. So any tab can take over, mid-backoff too, and
  * does when a request that it finds due is not made.
+ *
+ * Sequence numbers mean nothing to another tab, so requests are ordered by when they began.
  */
 export class TabLink implements Peers {
   readonly key: string;
-  readonly #loop: PollLoop;
+  readonly #loop: PeerLoop;
+  readonly #mutations: PeerMutations;
   readonly #tabId: number;
   readonly #lockName: string;
   readonly #lock: TabLock;
   readonly #channel: BroadcastChannel;
-  readonly #saves = new Map<number | undefined, Subscription>();
   /** Runs while another tab's request is under way. */
-  #remoteAttempt: Subscription | undefined;
-  #takeOver: Subscription | undefined;
-  #solo = false;
-  #closed = false;
-  /** Orders outcomes across tabs by when their requests began: the time, but never going back. */
-  #turn = 0;
-  #outcomeTurn = 0;
-  #oldestTrustedTurn = 0;
-  /** When this tab last refreshed or saved. */
-  #demandTurn = 0;
-  /** The stamp with which it heard of another tab's latest request. */
-  #began = 0;
+  #peerTimeout: Subscription | undefined;
+  /** The sequence number that was drawn for another tab's latest request. */
+  #peerSequence = 0;
+  #takeOverTimer: Subscription | undefined;
+  /** Whether sharing has failed, so that this tab polls by itself. */
+  #isSolo = false;
+  #isClosed = false;
+  #ownRequestBeganAt = 0;
+  #lastOutcomeBeganAt = 0;
+  /** A request that began before this time is stale. It never goes back, though the clock may. */
+  #trustedFrom = 0;
+  /** When this tab last refreshed, mutated or reset. */
+  #invalidatedAt = 0;
 
-  constructor(loop: PollLoop, key: string, requestId: string, tabId: number) {
+  constructor(
+    loop: PeerLoop,
+    mutations: PeerMutations,
+    key: string,
+    requestId: string,
+    tabId: number,
+  ) {
     this.key = key;
     this.#loop = loop;
+    this.#mutations = mutations;
     this.#tabId = tabId;
     this.#lockName = lockName(key, requestId);
     this.#lock = new TabLock(
       this.#lockName,
-      () => this.#leadChanged(),
+      () => this.#leaderChanged(),
       () => this.#goSolo(),
     );
     this.#channel = new BroadcastChannel(channelName(key));
@@ -61,72 +83,69 @@ export class TabLink implements Peers {
     this.#post({ type: 'hello' });
   }
 
-  get leads(): boolean {
-    return this.#solo || this.#lock.held;
+  get isLeader(): boolean {
+    return this.#isSolo || this.#lock.isHeld;
   }
 
-  get fetching(): boolean {
-    return !!this.#remoteAttempt;
+  get isFetching(): boolean {
+    return !!this.#peerTimeout;
   }
 
-  get saving(): boolean {
-    return this.#saves.size > 0;
-  }
-
-  plan(willing: boolean, due: boolean): void {
-    if (willing && !this.#solo && !this.#closed) {
+  planned(wantsToLead: boolean, isDue: boolean): void {
+    if (wantsToLead && !this.#isSolo && !this.#isClosed) {
       this.#lock.queue();
     } else {
       this.#lock.release();
     }
-    if (due && !this.leads) {
+    if (isDue && !this.isLeader) {
       // At random, so that the waiting tabs do not all step in together.
-      const wait = PATIENCE * (0.5 + Math.random() / 2);
-      this.#takeOver ??= startTimer(wait, () => this.#lock.steal());
+      const wait = TAKE_OVER_AFTER * (0.5 + Math.random() / 2);
+      this.#takeOverTimer ??= startTimer(wait, () => this.#lock.steal());
     } else {
-      this.#takeOver?.unsubscribe();
-      this.#takeOver = undefined;
+      this.#takeOverTimer?.unsubscribe();
+      this.#takeOverTimer = undefined;
     }
   }
 
-  /** After a refresh or a save here, a request that another tab had begun may bring stale data. */
-  noteDemand(drops: boolean, at = now()): void {
-    this.#demandTurn = at;
-    if (drops) {
-      this.#oldestTrustedTurn = Math.max(at, this.#oldestTrustedTurn);
+  invalidated(discardsReply: boolean, at = now()): void {
+    this.#invalidatedAt = at;
+    if (discardsReply) {
+      this.#trustedFrom = Math.max(at, this.#trustedFrom);
     }
   }
 
-  begin(timeout?: number): void {
-    this.noteDemand(true);
-    this.#turn = this.#oldestTrustedTurn++;
+  attemptBegan(timeout?: number): void {
+    this.invalidated(true);
+    // Two requests in the same ms must still have an order.
+    this.#ownRequestBeganAt = this.#trustedFrom++;
     if (timeout !== undefined) {
       this.#post({ type: 'attempt', timeout });
     }
   }
 
-  share(outcome: Outcome, reading: Reading | undefined, turn = this.#turn): void {
-    const { error } = outcome;
-    this.#outcomeTurn = turn;
-    this.#post({
-      type: 'outcome',
-      turn,
-      // A spread leaves `cause` behind, which may not be cloneable and holds the reply's headers.
-      outcome: { ...outcome, error: error && { ...error, message: error.message } },
-      reading,
-    });
+  attemptEnded(outcome: Outcome, body: ReceivedBody | undefined): void {
+    this.#lastOutcomeBeganAt = this.#ownRequestBeganAt;
+    this.#postOutcome(outcome, body);
   }
 
   close(): void {
-    this.#closed = true;
+    this.#isClosed = true;
     this.#channel.close();
-    this.plan(false, false);
-    this.#endRemoteAttempt();
-    this.#saves.forEach((lease) => lease.unsubscribe());
+    this.planned(false, false);
+    this.#stopWaitingForPeer();
+  }
+
+  #postOutcome(outcome: Outcome, received: ReceivedBody | undefined): void {
+    this.#post({
+      type: 'outcome',
+      turn: this.#lastOutcomeBeganAt,
+      outcome: toSentOutcome(outcome),
+      reading: received && { body: received.body, at: received.at },
+    });
   }
 
   #post(message: LoopMessage): void {
-    if (this.#solo || this.#closed) {
+    if (this.#isSolo || this.#isClosed) {
       return;
     }
     try {
@@ -142,100 +161,98 @@ export class TabLink implements Peers {
       this.#goSolo();
     } else if ('from' in message) {
       if (message.from !== this.#tabId && !message.forReset) {
-        this.#obey(message);
+        this.#receiveCommand(message);
       }
-    } else if (message.lock === this.#lockName && !this.#solo) {
-      this.#hear(message);
+    } else if (message.lock === this.#lockName && !this.#isSolo) {
+      this.#receiveFromLoop(message);
     }
   }
 
-  #obey({ type, saveId }: Command): void {
-    this.#saves.get(saveId)?.unsubscribe();
-    this.#saves.delete(saveId);
-    if (type === 'hold') {
-      const lease = startTimer(SAVE_LEASE, () => this.#obey({ type: 'refresh', saveId }));
-      this.#saves.set(saveId, lease);
-      this.#loop.hold();
+  #receiveCommand({ type, saveId }: Command): void {
+    if (saveId === undefined) {
+      void this.#loop.refresh({ isFromPeer: true });
+    } else if (type === 'hold') {
+      this.#mutations.startForPeer(saveId);
     } else {
-      void this.#loop.refresh(saveId === undefined ? 'call' : 'save', () => true);
+      this.#mutations.endForPeer(saveId);
     }
   }
 
-  #hear(message: LoopMessage): void {
-    const loop = this.#loop;
-    if (message.type === 'hello') {
-      this.#welcome();
-    } else if (message.type === 'attempt') {
-      this.#began = stamp();
-      this.#awaitOutcome(this.leads ? LAST_WORD : message.timeout);
-      loop.update();
-    } else if (message.type !== 'outcome') {
-      this.#goSolo();
-    } else if (message.turn >= this.#oldestTrustedTurn) {
-      const { turn, outcome, reading } = message;
-      const { error } = outcome;
-      this.#outcomeTurn = turn;
-      this.#oldestTrustedTurn = turn + 1;
-      this.#endRemoteAttempt();
-      if (!loop.held) {
-        // A request that crossed a refresh on the way does not answer it.
-        const began = Math.min(
-          this.#began,
-          turn < this.#demandTurn ? loop.demands.asked : Infinity,
-        );
-        loop.settle(
-          { ...outcome, error: error && new ApiError(error.kind, error.message, error) },
-          // A failure brings no new value, only the last one for a tab that has none.
-          (error && loop.bodies.current) || (reading && { ...reading, began }),
-          began,
-        );
-      }
-    } else if (message.turn > this.#outcomeTurn) {
-      // It is not a repeat for a new tab, so that request is over, and this tab still needs one.
-      this.#endRemoteAttempt();
-      loop.update();
+  #receiveFromLoop(message: LoopMessage): void {
+    switch (message.type) {
+      case 'hello':
+        return this.#updateNewTab();
+      case 'attempt':
+        this.#peerSequence = nextSequence();
+        this.#waitForPeer(this.isLeader ? MESSAGE_LAG : message.timeout);
+        return this.#loop.update();
+      case 'outcome':
+        return this.#receiveOutcome(message);
+      default:
+        return this.#goSolo();
+    }
+  }
+
+  #receiveOutcome(message: Extract<LoopMessage, { type: 'outcome' }>): void {
+    const beganAt = message.turn;
+    if (beganAt >= this.#trustedFrom) {
+      this.#lastOutcomeBeganAt = beganAt;
+      this.#trustedFrom = beganAt + 1;
+      this.#stopWaitingForPeer();
+      this.#loop.receiveFromPeer({
+        outcome: fromSentOutcome(message.outcome),
+        received: message.reading,
+        sequence: this.#peerSequence,
+        predatesRefresh: beganAt < this.#invalidatedAt,
+      });
+    } else if (beganAt > this.#lastOutcomeBeganAt) {
+      // The reply is stale, but it is no repeat for a new tab. So that request is over, and this tab
+      // must not go on waiting for it.
+      this.#stopWaitingForPeer();
+      this.#loop.update();
     }
   }
 
   /** Brings a new tab up to date, unless this one has given up, perhaps on an expired session. */
-  #welcome(): void {
-    const { outcome, bodies, stopped, held } = this.#loop;
-    if (!stopped && !outcome.untried) {
-      this.share(outcome, bodies.current, this.#outcomeTurn);
+  #updateNewTab(): void {
+    const { outcome, body, isStopped, attempt } = this.#loop.summarize();
+    if (!isStopped && !outcome.untried) {
+      this.#postOutcome(outcome, body);
     }
-    const timeout = held ? SAVE_LEASE : this.#loop.attempt?.timeout;
-    if (timeout !== undefined) {
-      this.#post({ type: 'attempt', timeout });
+    // The new tab has missed the start of a mutation, so it is told to wait as it would for a request.
+    const wait = this.#mutations.isPausing ? PEER_MUTATION_TIMEOUT : attempt?.timeout;
+    if (wait !== undefined) {
+      this.#post({ type: 'attempt', timeout: wait });
     }
   }
 
-  #leadChanged(): void {
-    if (this.leads && this.fetching) {
-      this.#awaitOutcome(LAST_WORD);
+  #leaderChanged(): void {
+    if (this.isLeader && this.isFetching) {
+      this.#waitForPeer(MESSAGE_LAG);
     }
-    this.#loop.drop();
+    this.#loop.abortRequest();
   }
 
-  #awaitOutcome(timeout: number): void {
-    this.#endRemoteAttempt();
-    this.#remoteAttempt = startTimer(timeout, () => {
-      this.#endRemoteAttempt();
+  #waitForPeer(timeout: number): void {
+    this.#stopWaitingForPeer();
+    this.#peerTimeout = startTimer(timeout, () => {
+      this.#stopWaitingForPeer();
       this.#loop.update();
     });
   }
 
-  #goSolo(): void {
-    if (!this.#solo) {
-      // A release that cannot read this does the same, which is what it should do.
-      this.#post({ type: 'solo' });
-      this.#solo = true;
-      this.#endRemoteAttempt();
-      this.#loop.update();
-    }
+  #stopWaitingForPeer(): void {
+    this.#peerTimeout?.unsubscribe();
+    this.#peerTimeout = undefined;
   }
 
-  #endRemoteAttempt(): void {
-    this.#remoteAttempt?.unsubscribe();
-    this.#remoteAttempt = undefined;
+  #goSolo(): void {
+    if (!this.#isSolo) {
+      // A release that cannot read this message goes solo too, which is what it asks for.
+      this.#post({ type: 'solo' });
+      this.#isSolo = true;
+      this.#stopWaitingForPeer();
+      this.#loop.update();
+    }
   }
 }

@@ -1,16 +1,20 @@
 /** One tab's claim on a Web Lock: it waits in line, holds the lock, or stays out. */
 export class TabLock {
-  held = false;
   readonly #name: string;
   readonly #onChange: () => void;
   readonly #onRefused: () => void;
   #claim: AbortController | undefined;
+  #isHeld = false;
 
   /** `onRefused` is called where locks are forbidden, as in a sandboxed frame. */
   constructor(name: string, onChange: () => void, onRefused: () => void) {
     this.#name = name;
     this.#onChange = onChange;
     this.#onRefused = onRefused;
+  }
+
+  get isHeld(): boolean {
+    return this.#isHeld;
   }
 
   queue(): void {
@@ -28,17 +32,18 @@ export class TabLock {
   release(): void {
     this.#claim?.abort();
     this.#claim = undefined;
-    this.held = false;
+    this.#isHeld = false;
   }
 
   #request(steal: boolean): void {
-    const { signal } = (this.#claim = new AbortController());
+    this.#claim = new AbortController();
+    const { signal } = this.#claim;
     const hold = (): Promise<unknown> | undefined => {
       if (signal.aborted) {
         return undefined;
       }
       const released = new Promise((resolve) => (signal.onabort = resolve));
-      this.held = true;
+      this.#isHeld = true;
       this.#onChange();
       return released;
     };

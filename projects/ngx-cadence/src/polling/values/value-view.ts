@@ -1,21 +1,54 @@
 import type { PollOptions } from '../poll-options';
-import { Edit, editsOn, Reading } from './bodies';
+import type { ReceivedBody } from './received-body';
 import { shareStructure } from './share-structure';
 
-/** One subscriber's view of a loop's bodies. It stays the same object while its content does. */
+/** A change that shows before the server has confirmed it. `Mutation` is the one kind. */
+export interface OptimisticUpdate {
+  /** Whether the change should show on top of this body. */
+  appliesTo(body: ReceivedBody): boolean;
+  /** Returns a changed copy. */
+  apply(body: unknown): unknown;
+}
+
+const NO_UPDATES: readonly OptimisticUpdate[] = [];
+
+/**
+ * One subscriber's value: a body with the optimistic updates on top, after `parse`. The value, and
+ * each part of it, stays the same object for as long as its content stays the same.
+ */
 export class ValueView {
-  value: unknown;
-  /** The last body that `parse` accepted. */
-  reading: Reading | undefined;
-  /** How many values in a row have equalled the one before. */
-  unchanged = 0;
-  /** Whether the subscriber has yet to get `value`. */
-  isNew = false;
   readonly #options: PollOptions<unknown>;
-  #edits: readonly Edit[] = [];
+  #value: unknown;
+  /** The last body that `parse` accepted. Optimistic updates never change it. */
+  #received: ReceivedBody | undefined;
+  #unchanged = 0;
+  #hasChanged = false;
+  #updates = NO_UPDATES;
+  /** The body with `#updates` applied, while there are any. */
+  #updatedBody: unknown;
 
   constructor(options: PollOptions<unknown>) {
     this.#options = options;
+  }
+
+  get value(): unknown {
+    return this.#value;
+  }
+
+  get updatedAt(): number | undefined {
+    return this.#received?.at;
+  }
+
+  /** How many values in a row have equalled the one before. */
+  get unchanged(): number {
+    return this.#unchanged;
+  }
+
+  /** Whether the value has changed since the last call. */
+  takeChange(): boolean {
+    const hasChanged = this.#hasChanged;
+    this.#hasChanged = false;
+    return hasChanged;
   }
 
   /** It throws for a body that `parse` refuses. */
@@ -24,53 +57,71 @@ export class ValueView {
     return parse ? parse(body) : body;
   }
 
-  /** Takes a parsed body. `equal` may hide neither the end of a job nor that of an edit. */
-  take(reading: Reading, value: unknown, isLast: boolean): void {
+  /** Takes a new body and what `parse` made of it. */
+  take(received: ReceivedBody, value: unknown, isLast: boolean): void {
     const { equal } = this.#options;
-    const isFirst = !this.reading;
-    const isEdited = this.#edits.length > 0;
-    const counts = isFirst || isLast || isEdited || !equal?.(this.value, value);
-    const changed = counts && this.#show(value, isFirst || (!!equal && !isEdited));
-    this.unchanged = changed ? 0 : this.unchanged + 1;
-    this.reading = reading;
-    if (isEdited) {
-      this.#edits = [];
+    const isFirst = !this.#received;
+    const hadUpdates = this.#updates.length > 0;
+    let hasChanged = false;
+    // `equal` may hide neither the end of a job, nor the reply that replaces an optimistic update.
+    if (isFirst || isLast || hadUpdates || !equal?.(this.#value, value)) {
+      // Where the app's `equal` has found a difference, the value is emitted whatever its content.
+      hasChanged = this.#show(value, isFirst || (!!equal && !hadUpdates));
+      if (value === received.body) {
+        received.replaceWithEqual(this.#value);
+      }
     }
+    this.#unchanged = hasChanged ? 0 : this.#unchanged + 1;
+    this.#received = received;
+    this.#updates = NO_UPDATES;
+    this.#updatedBody = undefined;
   }
 
-  shows(edit: Edit): boolean {
-    return this.#edits.includes(edit);
+  isShowing(update: OptimisticUpdate): boolean {
+    return this.#updates.includes(update);
   }
 
-  /** Shows the edits that its body lacks, and no others. One that throws is left out. */
-  edit(all: readonly Edit[], onError: (cause: unknown) => void): void {
-    const { reading } = this;
-    if (!reading || !all.length) {
+  /**
+   * Shows those of the updates that apply to its body, and no others. When one no longer applies,
+   * as after its mutation has failed, the value is built anew from the body without it.
+   */
+  showUpdates(all: readonly OptimisticUpdate[], onError: (cause: unknown) => void): void {
+    const received = this.#received;
+    const shown = this.#updates;
+    if (!received || all.length + shown.length === 0) {
       return;
     }
-    const edits = editsOn(reading, all);
-    if (edits.length !== this.#edits.length || !edits.every((edit) => this.shows(edit))) {
-      this.#edits = edits;
-      let { body } = reading;
-      let value = this.parse(body);
-      for (const { apply } of edits) {
-        try {
-          const edited = apply?.(body);
-          value = this.parse(edited);
-          body = edited;
-        } catch (cause) {
-          onError(cause);
-        }
-      }
-      this.#show(value, false);
+    const wanted = all.filter((update) => update.appliesTo(received));
+    const keepsShown = shown.every((update, index) => update === wanted[index]);
+    if (keepsShown && shown.length === wanted.length) {
+      return;
     }
+
+    const alreadyApplied = keepsShown ? shown.length : 0;
+    let body = alreadyApplied > 0 ? this.#updatedBody : received.body;
+    this.#updates = wanted;
+    let value = this.parse(body);
+    for (const update of wanted.slice(alreadyApplied)) {
+      try {
+        const updated = update.apply(body);
+        value = this.parse(updated);
+        body = updated;
+      } catch (cause) {
+        onError(cause);
+      }
+    }
+    this.#updatedBody = body;
+    this.#show(value, false);
   }
 
-  #show(value: unknown, always: boolean): boolean {
-    const shared = shareStructure(this.value, value, this.#options.trackBy);
-    const changed = always || !Object.is(shared, this.value);
-    this.isNew ||= changed;
-    this.value = shared;
-    return changed;
+  /** Tells whether the value counts as changed. */
+  #show(value: unknown, evenIfEqual: boolean): boolean {
+    const shared = shareStructure(this.#value, value, this.#options.trackBy);
+    const hasChanged = evenIfEqual || !Object.is(shared, this.#value);
+    if (hasChanged) {
+      this.#value = shared;
+      this.#hasChanged = true;
+    }
+    return hasChanged;
   }
 }

@@ -1,19 +1,21 @@
 import type { Injector } from '@angular/core';
 import { DevWarnings } from '../../http/dev-warnings';
 import { parseUrl, resolveUrl } from '../../http/urls';
-import type { PollKeys } from '../registry/poll-keys';
-import { PollRegistry } from '../registry/poll-registry';
+import type { PollLoop } from '../loop/poll-loop';
+import type { PollKeys } from '../poll-keys';
 
 /** For dev mode: warns of a URL that was meant as the key of a service's poll, which has none. */
-export function warnOfMissedPoll(keys: PollKeys | undefined, injector: Injector): void {
+export function warnOfMissedPoll(
+  keys: PollKeys | undefined,
+  withoutKey: readonly { readonly loop: PollLoop }[],
+  injector: Injector,
+): void {
   if (typeof keys !== 'string') {
     return;
   }
-  const path = pathOf(keys);
-  const isMissed = [...injector.get(PollRegistry).running.values()].some(
-    ({ loop }) => !loop.members[0]?.keys.length && loop.url && pathOf(loop.url) === path,
-  );
-  if (isMissed) {
+  const page = resolveUrl('');
+  const path = parseUrl(keys, page)?.pathname;
+  if (withoutKey.some(({ loop }) => loop.url && parseUrl(loop.url, page)?.pathname === path)) {
     injector
       .get(DevWarnings)
       .warn(
@@ -21,8 +23,4 @@ export function warnOfMissedPoll(keys: PollKeys | undefined, injector: Injector)
           'Give that poll a `key`, and use it for refresh, mutate and reset.',
       );
   }
-}
-
-function pathOf(url: string): string | undefined {
-  return parseUrl(url, resolveUrl(''))?.pathname;
 }

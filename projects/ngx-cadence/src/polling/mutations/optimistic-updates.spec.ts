@@ -1,7 +1,7 @@
 import { BehaviorSubject, of, Subject, throwError } from 'rxjs';
-import { record, usePolling } from '../../spec-support/polling';
+import { record, usePolling } from '../../../spec-support/polling';
 
-describe('an optimistic save', () => {
+describe('an optimistic mutation', () => {
   const { clock, server, api } = usePolling();
 
   function save(item: string, keys = '/list') {
@@ -15,7 +15,7 @@ describe('an optimistic save', () => {
     return Object.assign(seen, { shown: () => seen.values.map((list) => list.join('')) });
   }
 
-  it('shows at once, and does not flicker before the reply after its save', () => {
+  it('shows at once, and does not flicker before the reply after its mutation', () => {
     const list = showList();
     const { change } = save('b');
     expect(list.shown()).toEqual(['a', 'ab']);
@@ -40,7 +40,7 @@ describe('an optimistic save', () => {
     expect(list.shown()).toEqual(['a', 'ab', 'ac']);
   });
 
-  it('takes back its own edit alone if it fails', () => {
+  it('takes back its own update alone if it fails', () => {
     const list = showList();
     const [first, second] = [save('b'), save('c')];
     first.change.error('refused');
@@ -56,7 +56,7 @@ describe('an optimistic save', () => {
     expect(list.last).toEqual(['a']);
   });
 
-  it('stays for a save that was let go, which the server may have taken', () => {
+  it('stays for a mutation that was let go, which the server may have taken', () => {
     const list = showList();
     save('b').seen.leave();
     expect(list.last).toEqual(['a', 'b']);
@@ -64,7 +64,7 @@ describe('an optimistic save', () => {
     expect(list.last).toEqual(['a']);
   });
 
-  it('keeps an earlier edit whose reply the next save has dropped', () => {
+  it('keeps an earlier update whose reply the next mutation has dropped', () => {
     const list = showList();
     save('b').change.complete();
     save('c').change.complete();
@@ -112,7 +112,7 @@ describe('an optimistic save', () => {
     expect([seen.values, optimistic.calls.count()]).toEqual([[['a']], 0]);
   });
 
-  it('reports an edit that throws, and goes on with the save and the poll', () => {
+  it('reports an update that throws, and goes on with the mutation and the poll', () => {
     const onError = jasmine.createSpy();
     const list = showList({ onError });
     const optimistic = () => {

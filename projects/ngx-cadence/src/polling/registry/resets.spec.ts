@@ -1,5 +1,5 @@
 import { BehaviorSubject, defer, of, Subject } from 'rxjs';
-import { record, usePolling } from '../../spec-support/polling';
+import { record, usePolling } from '../../../spec-support/polling';
 
 describe('reset', () => {
   const { clock, server, api } = usePolling();
@@ -64,7 +64,7 @@ describe('reset', () => {
     expect([count.values, returned.values, server.open().length]).toEqual([[1, 2, 1], [], 1]);
   });
 
-  it("does not lay the last user's edit on the next one's body", () => {
+  it("does not lay the last user's update on the next one's body", () => {
     const seen = record(api().watch<string[]>('/list'));
     server.reply(['Ada']);
     const change = new Subject<void>();
@@ -84,7 +84,7 @@ describe('reset', () => {
     expect([seen.last.value, connect.calls.count()]).toEqual([undefined, 2]);
   });
 
-  it('waits out a refusal, for a subscriber who comes later too', () => {
+  it('waits out an error response, for a subscriber who comes later too', () => {
     const seen = record(api().watch('/a'));
     server.fail(429, { 'Retry-After': '60' });
     clock.tick(10_000);

@@ -26,7 +26,7 @@ describe('a poll at rest', () => {
       expect(server.sentAt).toEqual([0, 60_000]);
     });
 
-    it('keeps its beat on a return before a poll is due', () => {
+    it('keeps its schedule on a return before a poll is due', () => {
       record(api().poll('/a'));
       server.reply(1);
       setPageHidden(true);
@@ -169,7 +169,7 @@ describe('a poll under jasmine.clock() without mockDate', () => {
   beforeEach(() => jasmine.clock().install());
   afterEach(() => jasmine.clock().uninstall());
 
-  it('keeps its beat, and knows after a pause that a poll is due', () => {
+  it('keeps its schedule, and knows after a pause that a poll is due', () => {
     const paused = new Subject<boolean>();
     let value = 0;
     const seen = record(

@@ -1,0 +1,136 @@
+import { isSignal } from '@angular/core';
+import type { Observable, Subscription } from 'rxjs';
+import type { ApiError } from '../../http/api-error';
+import { checkDuration } from '../../options/check-option';
+import { DEFAULT_INTERVAL, PollSettings } from '../poll-options';
+import type { Outcome } from './outcome';
+import type { RequestedDelay } from './plan';
+import { pollBackoff } from './poll-backoff';
+import type { PollHost } from './poll-host';
+import { nextSequence } from './sequence';
+import { stayConnected } from './stay-connected';
+
+/** What a schedule needs of its subscriber. */
+export interface ScheduleOwner {
+  readonly settings: PollSettings<unknown>;
+  /** Runs the app's code, unless the subscriber has ended. A throw ends it. */
+  guard<R>(work: () => R): R | undefined;
+  fail(error: unknown): void;
+  report(error: ApiError, occasion: object): void;
+  /** Asks the loop for an update. */
+  changed(): void;
+}
+
+/** When one subscriber wants requests, by options that may change while it runs. */
+export class SubscriberSchedule {
+  readonly #owner: ScheduleOwner;
+  readonly #host: PollHost;
+  #interval = DEFAULT_INTERVAL;
+  #isPausedByStream = false;
+  /** The sequence number of `refreshOn`'s latest value. */
+  #staleSince = 0;
+  #stopTrackingInterval: (() => void) | undefined;
+
+  constructor(owner: ScheduleOwner, host: PollHost) {
+    this.#owner = owner;
+    this.#host = host;
+  }
+
+  get interval(): number {
+    return this.#interval;
+  }
+
+  /** Follows `refreshOn`, `paused` and `interval` until `lifetime` ends. */
+  start(lifetime: Subscription): void {
+    const owner = this.#owner;
+    const { paused, interval, refreshOn, retry } = owner.settings;
+    if (refreshOn) {
+      const connection = stayConnected(refreshOn, retry, {
+        next: () => {
+          this.#staleSince = nextSequence();
+          owner.changed();
+        },
+        error: (error) => owner.report(error, {}),
+      });
+      lifetime.add(connection);
+    }
+
+    if (typeof paused === 'function') {
+      lifetime.add(this.#host.track(paused, () => owner.changed()));
+    } else if (paused) {
+      lifetime.add(this.#follow(paused, (isPaused) => (this.#isPausedByStream = isPaused)));
+    }
+
+    if (typeof interval === 'number') {
+      this.#interval = interval;
+    } else if (typeof interval === 'function') {
+      // A signal has a value from the start. Any other function needs the poll's first value.
+      if (isSignal(interval)) {
+        this.valueReceived(undefined, 0);
+      }
+      lifetime.add(() => this.#stopTrackingInterval?.());
+    } else {
+      lifetime.add(this.#follow(interval, (ms) => this.#setInterval(() => ms)));
+    }
+  }
+
+  /** Asks an `interval` function for the wait after this value, and again if its signals change. */
+  valueReceived(value: unknown, unchanged: number): void {
+    const { interval } = this.#owner.settings;
+    if (typeof interval === 'function') {
+      this.#stopTrackingInterval?.();
+      this.#stopTrackingInterval = this.#host.track(
+        () => this.#setInterval(() => interval(value, { unchanged })),
+        () => this.#owner.changed(),
+      );
+    }
+  }
+
+  /** Why the subscriber wants no request at present, if so. */
+  pause(isHidden: boolean): RequestedDelay['pause'] {
+    const { paused, whenHidden } = this.#owner.settings;
+    // A signal is read afresh, since its change is only announced with the next change detection.
+    if (typeof paused === 'function' ? this.#owner.guard(paused) : this.#isPausedByStream) {
+      return 'paused';
+    }
+    return isHidden && whenHidden === 'pause' ? 'hidden' : undefined;
+  }
+
+  /** `sequence` is that of the attempt behind `outcome`. */
+  requestedDelay(outcome: Outcome, sequence: number, isHidden: boolean): RequestedDelay {
+    return { ms: this.#delayAfter(outcome, sequence, isHidden), pause: this.pause(isHidden) };
+  }
+
+  #delayAfter({ error, jitter, untried }: Outcome, sequence: number, isHidden: boolean): number {
+    const { settings } = this.#owner;
+    const { whenHidden } = settings;
+    const shortest = isHidden && typeof whenHidden === 'number' ? whenHidden : 0;
+    const interval = Math.max(this.#interval, shortest);
+    if (error) {
+      return pollBackoff(error.attempts, jitter, interval, settings);
+    }
+    if (untried) {
+      return 0;
+    }
+    return this.#staleSince > sequence ? shortest : interval;
+  }
+
+  #follow<T>(stream: Observable<T>, take: (value: T) => void): Subscription {
+    return stream.subscribe({
+      next: (value) => {
+        take(value);
+        this.#owner.changed();
+      },
+      error: (error: unknown) => this.#owner.fail(error),
+    });
+  }
+
+  /** Unlike `guard`, this also runs after a failure, so that a refresh resumes at the latest rate. */
+  #setInterval(read: () => number): void {
+    try {
+      this.#interval = checkDuration('interval', read());
+    } catch (error) {
+      this.#owner.fail(error);
+    }
+  }
+}
