@@ -81,13 +81,16 @@ export function layerPollOptions<T>(
 }
 
 /** Checks options and fills in the built-in defaults. */
-export function pollSettings<T>(options: PollOptions<T>, isJob = !!options.until): PollSettings<T> {
+export function pollSettings<T>(
+  options: PollOptions<T>,
+  runsToAnEnd = !!options.until,
+): PollSettings<T> {
   const {
     interval = DEFAULT_INTERVAL,
     timeout = 30_000,
     deadline = Infinity,
     keepFor = 0,
-    whenHidden = isJob ? 'continue' : 'pause',
+    whenHidden = runsToAnEnd ? 'continue' : 'pause',
     retry,
     refreshOn,
   } = options;

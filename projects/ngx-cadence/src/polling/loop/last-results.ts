@@ -14,6 +14,7 @@ export interface LoopResult {
 /** What a loop's attempts have brought so far: how the last one ended, and the last good body. */
 export class LastResults {
   #outcome: Outcome;
+  #sequence = 0;
   #body: ReceivedBody | undefined;
   #isStale = false;
   #url: string | undefined;
@@ -28,6 +29,16 @@ export class LastResults {
 
   get outcome(): Outcome {
     return this.#outcome;
+  }
+
+  /** The sequence number of the attempt behind the outcome. */
+  get sequence(): number {
+    return this.#sequence;
+  }
+
+  /** The same, if that attempt failed. */
+  get failedAttempt(): number | undefined {
+    return this.#outcome.error && this.#sequence;
   }
 
   get body(): ReceivedBody | undefined {
@@ -59,20 +70,26 @@ export class LastResults {
   recordOwn(result: Reply | ApiError, sequence: number): void {
     if (result instanceof ApiError) {
       const failures = (this.#outcome.error?.attempts ?? 0) + 1;
-      this.record(outcomeNow(result.retryAfter, withAttempts(result, failures)), undefined);
+      this.record(
+        outcomeNow(result.retryAfter, withAttempts(result, failures)),
+        undefined,
+        sequence,
+      );
     } else {
       const outcome = outcomeNow(result.serverWait);
       this.#url = result.url ?? this.#url;
       this.record(
         outcome,
         result.empty ? undefined : new ReceivedBody(result, outcome.at, sequence),
+        sequence,
       );
     }
   }
 
   /** Without a body, the last one stays. */
-  record(outcome: Outcome, body: ReceivedBody | undefined): void {
+  record(outcome: Outcome, body: ReceivedBody | undefined, sequence: number): void {
     this.#outcome = outcome;
+    this.#sequence = sequence;
     this.#url ??= outcome.error?.url;
     this.#mayUseCaches = false;
     if (body) {

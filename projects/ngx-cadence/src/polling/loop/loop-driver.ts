@@ -141,7 +141,7 @@ export class LoopDriver {
     const { subscribers, results, refreshes, links } = this.#loop;
     const { outcome } = results;
     for (const subscriber of changed) {
-      const delay = subscriber.schedule.requestedDelay(outcome, refreshes.answered, isHidden);
+      const delay = subscriber.schedule.requestedDelay(outcome, results.sequence, isHidden);
       subscribers.setDelay(subscriber, delay);
     }
     const peerRequest = links.peers?.isFetching ? 'elsewhere' : 'none';

@@ -18,7 +18,7 @@ export interface MutationPause {
   /** In the order in which their mutations began. */
   readonly optimisticUpdates: readonly OptimisticUpdate[];
   attemptEnded(): void;
-  /** The loop has forgotten its bodies, so the updates to them go too. */
+  /** For a reset: the loop has forgotten its body, so the updates to it go too. */
   dropOptimisticUpdates(): void;
 }
 

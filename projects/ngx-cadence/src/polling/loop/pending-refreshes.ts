@@ -19,10 +19,6 @@ export class PendingRefreshes {
     return this.#requested;
   }
 
-  get answered(): number {
-    return this.#answered;
-  }
-
   get urgency(): RefreshUrgency {
     if (this.#requested <= this.#answered) {
       return 'none';

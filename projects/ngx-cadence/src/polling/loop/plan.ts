@@ -26,13 +26,16 @@ export interface Facts {
   readonly waited: number;
 }
 
-/** Why a loop sends nothing at present. */
+/**
+ * Why a loop sends nothing at present. Even with no reason to wait, a tab that does not lead leaves
+ * the request to the one that does.
+ */
 export type WaitReason =
   'reply' | 'mutation' | 'paused' | 'hidden' | 'server' | 'backoff' | 'interval';
 
-/** What a loop does next. `'wait'` ends with time, and `'pause'` with an event. */
+/** What a loop does next. */
 export interface Plan {
-  readonly action: 'send' | 'wait' | 'pause' | 'finish';
+  readonly action: 'send' | 'awaitTimer' | 'awaitEvent' | 'finish';
   readonly reason?: WaitReason;
   /** When a request falls due. A paused loop times that too, so that it knows when it resumes. */
   readonly dueAfter?: number;
@@ -56,7 +59,7 @@ export function planNext(facts: Facts): Plan {
     return { action: 'finish', wantsToLead: false };
   }
   if (request === 'here') {
-    return { action: 'pause', reason: 'reply', wantsToLead: true };
+    return { action: 'awaitEvent', reason: 'reply', wantsToLead: true };
   }
 
   const ownWait = ownWaitOf(requested, facts);
@@ -70,21 +73,21 @@ export function planNext(facts: Facts): Plan {
   const wantsToLead = !pause || (!isDue && (failed || serverWait > 0));
 
   if (facts.isPausedForMutation) {
-    return { action: 'pause', reason: 'mutation', dueAfter, wantsToLead };
+    return { action: 'awaitEvent', reason: 'mutation', dueAfter, wantsToLead };
   }
   if (request === 'elsewhere') {
-    return { action: 'pause', reason: 'reply', dueAfter, wantsToLead };
+    return { action: 'awaitEvent', reason: 'reply', dueAfter, wantsToLead };
   }
   if (pause) {
-    return { action: 'pause', reason: pause, dueAfter, wantsToLead };
+    return { action: 'awaitEvent', reason: pause, dueAfter, wantsToLead };
   }
   if (isDue) {
     return { action: 'send', wantsToLead };
   }
   if (serverWait > ownWait) {
-    return { action: 'wait', reason: 'server', dueAfter, wantsToLead };
+    return { action: 'awaitTimer', reason: 'server', dueAfter, wantsToLead };
   }
-  return { action: 'wait', reason: failed ? 'backoff' : 'interval', dueAfter, wantsToLead };
+  return { action: 'awaitTimer', reason: failed ? 'backoff' : 'interval', dueAfter, wantsToLead };
 }
 
 /** How long the loop would wait if the server had not asked for a wait. */

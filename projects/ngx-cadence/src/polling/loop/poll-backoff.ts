@@ -12,6 +12,6 @@ export function pollBackoff(
   const policy = { ...retry, maxDelay: Math.max(retry.maxDelay, waitAtCap) };
   const wait = backoff(failures, policy, jitter);
   const isCapped = retry.delay * 2 ** (failures - 1) >= policy.maxDelay;
-  // Jitter only shortens a wait, which at the cap would make an outage busier than health.
+  // Jitter shortens a wait. At the cap, a failing poll must still not ask more often than its interval.
   return isCapped ? Math.max(wait, waitAtCap) : wait;
 }

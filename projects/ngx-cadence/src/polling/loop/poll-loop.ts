@@ -5,7 +5,7 @@ import type { OptimisticUpdate } from '../values/value-view';
 import type { LastResults } from './last-results';
 import { LoopDriver, StepResult } from './loop-driver';
 import type { LoopLinks, LoopSummary, PeerLoop, PeerResult, RefreshOptions } from './loop-links';
-import { isSuccess, Outcome, serverWaitLeft } from './outcome';
+import { isSuccess, serverWaitLeft } from './outcome';
 import { PendingRefreshes } from './pending-refreshes';
 import type { PollHost } from './poll-host';
 import type { PollSubscriber } from './poll-subscriber';
@@ -15,9 +15,9 @@ import { SubscriberSet } from './subscriber-set';
 /**
  * Polls one source for all its subscribers, one request at a time.
  *
- * Each method here is an event. It only records a fact and asks the `LoopDriver` for an update, which
- * works out what follows from all the facts. So the app's callbacks may subscribe, leave, refresh or
- * mutate at any moment.
+ * Each method here is an event. It may abort the request, but it never sends or emits. It records a
+ * fact and asks the `LoopDriver` for an update, which works out what follows from all the facts. So
+ * the app's callbacks may subscribe, leave, refresh or mutate at any moment.
  */
 export class PollLoop implements PeerLoop {
   readonly #subscribers: SubscriberSet;
@@ -113,7 +113,7 @@ export class PollLoop implements PeerLoop {
     this.#outdateRequest(aborts, isFromPeer);
   }
 
-  /** Forgets everything and loads again. Requests that began before `at` are stale, in any tab. */
+  /** Forgets the body and the failures, and loads again. Requests from before `at` are stale. */
   reset(at: number): void {
     const { push, peers, observer } = this.#links;
     const results = this.#results;
@@ -132,7 +132,7 @@ export class PollLoop implements PeerLoop {
     this.update();
   }
 
-  /** Takes a body that was pushed. A replay is of unknown age, so it only fills the first wait. */
+  /** Takes a body that was pushed. A replay is of unknown age, so it counts only before any request. */
   offer(body: unknown, isReplay: boolean): void {
     if (this.#links.mutations.isPausing) {
       // The body may be older than the mutation, and the refresh that follows brings the truth.
@@ -152,12 +152,13 @@ export class PollLoop implements PeerLoop {
       return;
     }
     const results = this.#results;
-    const before = results.outcome;
+    const { failedAttempt } = results;
     const began = predatesRefresh ? Math.min(sequence, this.#refreshes.requested) : sequence;
     // With a failure comes the other tab's last body, which only a tab that has none can use.
     const takesBody = received && !(outcome.error && results.freshBody);
-    results.record(outcome, takesBody ? new ReceivedBody(received, received.at, began) : undefined);
-    this.#attemptEnded(began, before);
+    const body = takesBody ? new ReceivedBody(received, received.at, began) : undefined;
+    results.record(outcome, body, began);
+    this.#attemptEnded(failedAttempt);
   }
 
   abortRequest(): void {
@@ -172,18 +173,20 @@ export class PollLoop implements PeerLoop {
   /** Takes what this tab's request or a push stream has brought. */
   #receive(result: Reply | ApiError): void {
     const results = this.#results;
-    const before = results.outcome;
-    const sequence = this.#driver.attempt?.sequence ?? this.#refreshes.answered;
+    const { failedAttempt } = results;
+    const sequence = this.#driver.attempt?.sequence ?? results.sequence;
     results.recordOwn(result, sequence);
     this.#links.peers?.attemptEnded(results.outcome, results.freshBody);
-    this.#attemptEnded(sequence, before);
+    this.#attemptEnded(failedAttempt);
   }
 
-  #attemptEnded(sequence: number, before: Outcome): void {
+  /** `failedAttempt` is the sequence number of the attempt before, if that failed. */
+  #attemptEnded(failedAttempt: number | undefined): void {
     const { mutations, observer } = this.#links;
-    const failed = !!this.#results.outcome.error;
+    const { outcome, sequence } = this.#results;
+    const failed = !!outcome.error;
     // A pushed body has no attempt of its own, and does not show that requests work again.
-    const hasRecovered = !failed && !!before.error && sequence > this.#refreshes.answered;
+    const hasRecovered = !failed && failedAttempt !== undefined && sequence > failedAttempt;
     this.#refreshes.attemptEnded(sequence);
     this.#driver.restartWait();
     mutations.attemptEnded();

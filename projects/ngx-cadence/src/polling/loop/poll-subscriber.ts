@@ -69,7 +69,7 @@ export class PollSubscriber implements ScheduleOwner {
     this.#view = new ValueView(this.settings);
   }
 
-  /** Set once this subscriber needs no more requests. A refresh may undo it. */
+  /** Set once it needs no more requests, which a refresh may undo. One that has left is `'done'`. */
   get ended(): 'failed' | 'done' | undefined {
     return this.#ended;
   }

@@ -31,7 +31,7 @@ export class Mutation implements OptimisticUpdate {
       case 'running':
         return true;
       case 'saved':
-        // A reply has the change only if its request began after the mutation had ended.
+        // A reply is sure to have the change only if its request began after the mutation had ended.
         return body.sequence < this.#state.sequence;
       case 'failed':
         // This takes a failed update back, and leaves those of other mutations in place.

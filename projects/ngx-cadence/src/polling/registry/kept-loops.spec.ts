@@ -84,6 +84,16 @@ describe('keepFor', () => {
     expect([visit().last.value, server.open().length]).toEqual([undefined, 1]);
   });
 
+  it('lets a reset find the body by the key of a subscriber that left before the last', () => {
+    const named = record(api().watch('/a', { key: 'me', keepFor: 60_000 }));
+    const unnamed = visit('/a', 0);
+    server.reply('theirs');
+    named.leave();
+    unnamed.leave();
+    api().reset('me');
+    expect(visit().last.value).toBeUndefined();
+  });
+
   it('owes a request for a refresh that came meanwhile', () => {
     visitAndLeave();
     api().refresh('/a');

@@ -97,11 +97,13 @@ export class PollRegistry implements LoopServices {
   }
 
   #leave(id: string | undefined, running: RunningLoop, subscriber: PollSubscriber): void {
-    const { keys, settings } = subscriber.definition;
+    const { keys } = subscriber.definition;
     this.loops.delete(running, keys);
-    if (running.release(settings.keepFor) && id !== undefined) {
+    if (running.release(subscriber.definition) && id !== undefined) {
       this.#byId.delete(id);
-      this.kept.keep(id, keys, running.keptUntil, running.loop.summarize());
+      // A reset must find the body by the key of whoever may come back for it.
+      const allKeys = [...keys, ...running.keptKeys];
+      this.kept.keep(id, allKeys, running.keptUntil, running.loop.summarize());
     }
     this.#updateListeners();
     running.loop.remove(subscriber);

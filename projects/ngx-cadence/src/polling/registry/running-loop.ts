@@ -36,6 +36,8 @@ export class RunningLoop implements LoopLinks, LoopObserver, MutatedLoop {
   readonly #services: LoopServices;
   #subscriberCount = 0;
   #keptUntil = 0;
+  /** The keys of those who have left with a `keepFor`. */
+  #keptKeys: Set<string> | undefined;
 
   constructor(services: LoopServices, { source, settings }: PollDefinition, results: LastResults) {
     const { host, tabs } = services;
@@ -58,13 +60,18 @@ export class RunningLoop implements LoopLinks, LoopObserver, MutatedLoop {
     return this.#keptUntil;
   }
 
+  get keptKeys(): Iterable<string> {
+    return this.#keptKeys ?? [];
+  }
+
   retain(): void {
     this.#subscriberCount++;
   }
 
   /** Counts a subscriber out. After the last one it closes, and returns true. */
-  release(keepFor: number): boolean {
+  release({ keys, settings: { keepFor } }: PollDefinition): boolean {
     if (keepFor > 0) {
+      keys.forEach((key) => (this.#keptKeys ??= new Set()).add(key));
       this.#keptUntil = Math.max(this.#keptUntil, now() + keepFor);
     }
     if (--this.#subscriberCount > 0) {
