@@ -114,10 +114,13 @@ export const growthCases = {
 
   recovery: ({ polling, server }, size) => {
     let values = 0;
+    // Half of the polls share an origin, and the others each have their own.
+    const urlOf = (index: number): string =>
+      index % 2 ? `/api/items/${index}` : `https://shop-${index}.test/api/item`;
     server.status = 503;
     times(size, (index) =>
       polling
-        .poll(`/api/items/${index}`, { interval: 60_000, onError: () => undefined })
+        .poll(urlOf(index), { interval: 60_000, onError: () => undefined })
         .subscribe(() => values++),
     );
     return { steps: [() => (server.status = 200)], pause: INTERVAL, done: () => values };

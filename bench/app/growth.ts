@@ -15,6 +15,7 @@ export interface TimeGrowth {
 }
 
 export function createTimeGrowth(): TimeGrowth {
+  Object.assign(window, { BroadcastChannel: SilentChannel });
   const clock = new FakeClock();
   let stages: Stage[] = [];
   let works: Work[] = [];
@@ -40,6 +41,15 @@ export function createTimeGrowth(): TimeGrowth {
       return done / expected;
     },
   };
+}
+
+/**
+ * A `BroadcastChannel` that leads nowhere. Apps in one page would hear each other as tabs do, and
+ * the browser's work for each message would hide the library's.
+ */
+class SilentChannel extends EventTarget {
+  readonly postMessage = (): void => undefined;
+  readonly close = (): void => undefined;
 }
 
 export type HeapCase = 'equal replies' | 'ended polls' | 'reconnections';
@@ -116,7 +126,7 @@ async function createStage(): Promise<Stage> {
       defer(async () => {
         server.requests++;
         const { status } = server;
-        const url = location.origin + request.url;
+        const url = new URL(request.url, location.href).href;
         if (status === 200) {
           return new HttpResponse({ url, body: { version: server.requests } });
         }
