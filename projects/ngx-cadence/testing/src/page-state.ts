@@ -1,3 +1,5 @@
+import { forgetFingers } from './finger';
+
 function override(target: object, name: string, value: unknown): void {
   Object.defineProperty(target, name, { configurable: true, get: () => value });
 }
@@ -24,8 +26,12 @@ export function setPageOffline(offline: boolean): void {
   }
 }
 
-/** Gives the page its own state back. It sends no event, so it starts no request after a test. */
+/**
+ * Gives the page its own state back, with no finger on it. It sends no event, so it starts no request
+ * after a test.
+ */
 export function resetPage(): void {
+  forgetFingers();
   Reflect.deleteProperty(document, 'hidden');
   Reflect.deleteProperty(document, 'visibilityState');
   Reflect.deleteProperty(navigator, 'onLine');

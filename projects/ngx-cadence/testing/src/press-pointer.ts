@@ -1,4 +1,5 @@
 import { dispatch, isInDisabledControl, PressModifiers } from './browser-events';
+import { Finger } from './finger';
 
 /** The two ways in which a press under way can end. */
 export interface PressEnding {
@@ -6,19 +7,19 @@ export interface PressEnding {
   cancel(): void;
 }
 
-const POINTER_IDS = { mouse: 1, touch: 2, pen: 3 };
+const POINTER_IDS = { mouse: 1, pen: 3 };
 
 /** Puts a pointer down on the middle of the element. `modifiers` is read at each event. */
 export function pressPointer(
   element: HTMLElement,
-  pointerType: keyof typeof POINTER_IDS,
+  pointerType: 'mouse' | 'touch' | 'pen',
   modifiers: PressModifiers,
 ): PressEnding {
   const { left, top, width, height } = element.getBoundingClientRect();
   const position = { clientX: left + width / 2, clientY: top + height / 2 };
-  const isFinger = pointerType === 'touch';
-  const size = isFinger ? 20 : 1;
-  const pointerId = POINTER_IDS[pointerType];
+  const finger = pointerType === 'touch' ? new Finger(element, position) : undefined;
+  const pointerId = finger?.id ?? POINTER_IDS[pointerType as 'mouse' | 'pen'];
+  const size = finger ? 20 : 1;
   const wasConnected = element.isConnected;
   const removed = (): boolean => wasConnected && !element.isConnected;
 
@@ -28,7 +29,7 @@ export function pressPointer(
       ...position,
       pointerId,
       pointerType,
-      isPrimary: true,
+      isPrimary: finger?.isPrimary ?? true,
       width: size,
       height: size,
       ...init,
@@ -42,16 +43,8 @@ export function pressPointer(
       element.focus({ preventScroll: true });
     }
   };
-  const sendTouch = (type: string): boolean => {
-    const changedTouches = [{ identifier: pointerId, target: element, ...position }];
-    const touches = type === 'touchstart' ? changedTouches : [];
-    return dispatch(element, 'TouchEvent', type, {
-      ...modifiers,
-      changedTouches,
-      touches,
-      targetTouches: touches,
-    });
-  };
+  const sendTouch = (type: string): boolean =>
+    dispatch(element, 'TouchEvent', type, { ...modifiers, ...finger?.touchLists() });
   const leave = (): void => {
     sendPointer('pointerout');
     sendPointer('pointerleave', { bubbles: false, cancelable: false, composed: false });
@@ -59,17 +52,18 @@ export function pressPointer(
 
   // Preventing pointerdown stops the mouse events that imitate it, but not the click.
   const sendsMouseEvents = sendPointer('pointerdown', { buttons: 1, pressure: 0.5 });
-  const mayTap = isFinger && sendTouch('touchstart');
-  if (sendsMouseEvents && !isFinger) {
+  const mayTap = !!finger && sendTouch('touchstart');
+  if (sendsMouseEvents && !finger) {
     mouseDown();
   }
 
   return {
     release: () => {
+      finger?.lift();
       sendPointer('pointerup');
-      if (isFinger) {
+      if (finger) {
         leave();
-        if (!sendTouch('touchend') || !mayTap) {
+        if (!sendTouch('touchend') || !mayTap || !finger.wasAlone) {
           return;
         }
         if (sendsMouseEvents) {
@@ -84,9 +78,10 @@ export function pressPointer(
       }
     },
     cancel: () => {
+      finger?.lift();
       sendPointer('pointercancel', { cancelable: false });
       leave();
-      if (isFinger) {
+      if (finger) {
         sendTouch('touchcancel');
       }
     },

@@ -1,5 +1,6 @@
 import { ElementRef } from '@angular/core';
 import { usePressPage } from '../../spec-support/press-page';
+import { resetPage } from './page-state';
 import { startPress, StartPressOptions } from './start-press';
 
 const TYPES = `pointerdown pointerup pointercancel mousedown mouseup touchstart touchend touchcancel
@@ -81,6 +82,28 @@ describe('startPress', () => {
     press.release();
     const { type, shiftKey, altKey, ctrlKey } = events.at(-1);
     expect([type, shiftKey, altKey, ctrlKey]).toEqual(['click', true, false, true]);
+  });
+
+  it('takes a touch during another for a second finger, and clicks for neither', () => {
+    const { element, events } = record();
+    const presses = [1, 2].map(() => startPress(element, { input: 'touch' }));
+    const [firstDown, firstTouch, secondDown, secondTouch] = events.splice(0);
+    expect([firstDown.isPrimary, secondDown.isPrimary]).toEqual([true, false]);
+    expect(secondDown.pointerId).not.toBe(firstDown.pointerId);
+    expect([firstTouch.touches.length, secondTouch.touches.length]).toEqual([1, 2]);
+    presses.forEach((press) => press.release());
+    expect(events.map(({ type }) => type).join(' ')).toBe('pointerup touchend pointerup touchend');
+  });
+
+  it('forgets a finger that was left down, once its element is gone or the page is reset', () => {
+    for (const forget of [(element: Element) => element.remove(), resetPage]) {
+      const left = page.render();
+      startPress(left, { input: 'touch' });
+      forget(left);
+      const { element, take } = record();
+      startPress(element, { input: 'touch' }).release();
+      expect(take()).toContain('click');
+    }
   });
 
   it('says what is wrong with its arguments', () => {

@@ -26,7 +26,8 @@ const MODIFIERS = Object.keys(MODIFIER_KEYS) as (keyof PressModifiers)[];
 
 /**
  * Presses an element with the events that a browser would send, and holds it. It takes an element,
- * an `ElementRef` or a `DebugElement`. It sets no timer: time is the test's to move.
+ * an `ElementRef` or a `DebugElement`. A touch during another is a second finger. It sets no timer:
+ * time is the test's to move.
  */
 export function startPress(
   element: Element | { nativeElement: Element },

@@ -9,7 +9,7 @@ export interface DirectiveHost {
   readonly lifetime: Subscription;
   /** Call this when the directive's inputs have changed. */
   update(): void;
-  /** Emits inside the zone. */
+  /** Emits inside the zone, and never throws. */
   emit<T>(output: OutputEmitterRef<T>, value: T): void;
 }
 
@@ -17,14 +17,17 @@ export function injectDirectiveHost(consumer: HoldConsumer): DirectiveHost {
   const zone = inject(NgZone);
   const tracker = inject(PressTracker);
   const element: HTMLElement = inject(ElementRef).nativeElement;
-  const lifetime = tracker.add(element, consumer);
   return {
-    lifetime,
-    update: () => tracker.update(element),
+    lifetime: tracker.add(element, consumer),
+    update: () => tracker.update(element, consumer),
     emit: (output, value) => {
-      // Any handler may have destroyed the directive, and its outputs with it.
-      if (!lifetime.closed) {
+      try {
         zone.run(() => output.emit(value));
+      } catch (error) {
+        // An `ErrorHandler` that throws again must not cost the hold its end.
+        setTimeout(() => {
+          throw error;
+        });
       }
     },
   };

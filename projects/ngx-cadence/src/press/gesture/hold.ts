@@ -21,10 +21,9 @@ export class Hold {
   readonly slides = new Subject<void>();
 
   #endReason?: PressEnd['reason'];
-  /** The latest event of the press or the keyboard, which tells what modifier keys are down. */
   #latestEvent: PointerEvent | KeyboardEvent;
   #pointerPosition?: Point;
-  #disabled = false;
+  #pendingReason?: PressEnd['reason'];
   readonly #checkAvailability?: () => void;
 
   constructor(
@@ -47,6 +46,11 @@ export class Hold {
     return this.#endReason;
   }
 
+  /** The latest event of the press or the keyboard. After a release, it is that release. */
+  get latestEvent(): PointerEvent | KeyboardEvent {
+    return this.#latestEvent;
+  }
+
   /** Describes the press as it is now. */
   info(elapsed: number): PressInfo {
     const { shiftKey, altKey, ctrlKey, metaKey } = this.#latestEvent;
@@ -67,18 +71,18 @@ export class Hold {
     this.end('cancel');
   }
 
-  /** Allows no more steps. The end comes a microtask later, so that no handler runs in change detection. */
-  disable(): void {
-    this.#disabled = true;
+  /** Allows no more steps, and ends the hold at its next check, which is a microtask away at most. */
+  endSoon(reason: PressEnd['reason']): void {
+    this.#pendingReason = reason;
     queueMicrotask(() => this.checkActive());
   }
 
   /** Ends the hold if its host was disabled, hidden or removed, and says whether it is still active. */
   checkActive(): boolean {
-    if (this.#disabled) {
-      this.end('disabled');
-    }
     this.#checkAvailability?.();
+    if (this.#pendingReason) {
+      this.end(this.#pendingReason);
+    }
     return !this.#endReason;
   }
 
@@ -146,7 +150,16 @@ export class Hold {
     });
     if (heldKey) {
       // A pointer holds wherever the focus is, but a key does not.
-      listen(lifetime, host, { blur: () => this.#endUnlessDisabled('blur') });
+      listen(lifetime, host, {
+        blur: (event) => {
+          if (event.isTrusted && !event.relatedTarget) {
+            // Chromium blurs an element just before removing it, so the reason is not known yet.
+            this.endSoon('blur');
+          } else {
+            this.#endUnlessDisabled('blur');
+          }
+        },
+      });
     } else {
       this.#watchPointer(eventRoot, press.event as PointerEvent);
     }

@@ -1,6 +1,12 @@
 import { booleanAttribute } from '@angular/core';
 import { Subscription } from 'rxjs';
 
+/**
+ * The most ms that a hold may wait without checking its host, since no event tells of every way in
+ * which an element can be hidden. The manual promises an end within 250 ms, and timers come late.
+ */
+export const CHECK_INTERVAL = 150;
+
 /** The ways in which HTML and component libraries say that an element is disabled. */
 const DISABLED = ':disabled,[disabled]:not([disabled=false]),[aria-disabled=true]';
 
@@ -24,9 +30,15 @@ export function watchAvailability(
   path: HTMLElement[],
   onUnavailable: () => void,
 ): () => void {
-  const wasShown = isShown(host);
+  // The outermost element is asked, since an earlier listener may just have removed the host.
+  const wasConnected = path[path.length - 1].isConnected;
+  // A host with `display: contents` has no box, so the outermost box inside it stands in for it.
+  const box = path
+    .slice(0, path.indexOf(host) + 1)
+    .reverse()
+    .find(isShown);
   const check = (changes: MutationRecord[]): void => {
-    if (changes.some(disables) || (wasShown && !isShown(host))) {
+    if (changes.some(disables) || (wasConnected && !host.isConnected) || (box && !isShown(box))) {
       onUnavailable();
     }
   };
@@ -42,8 +54,11 @@ export function watchAvailability(
   return () => check(observer.takeRecords());
 }
 
-function isShown(host: HTMLElement): boolean {
-  return host.checkVisibility?.() ?? host.isConnected;
+/** Opacity does not count. A transparent element still takes presses, and may fade because of one. */
+function isShown(element: HTMLElement): boolean {
+  // Safari has had `checkVisibility` only since 17.4.
+  const hasBox = element.checkVisibility?.() ?? element.getClientRects().length > 0;
+  return hasBox && getComputedStyle(element).visibility === 'visible';
 }
 
 /** The old value counts too, since the host may have been disabled and enabled between two checks. */

@@ -1,29 +1,37 @@
-const STYLES = {
-  // This stops a double tap from zooming. So would `manipulation`, but Safari then sends no
-  // pointercancel for a scroll.
-  'touch-action': 'pan-x pan-y pinch-zoom',
-  'user-select': 'none',
-  '-webkit-user-select': 'none',
-  '-webkit-touch-callout': 'none',
-};
+import { Subscription } from 'rxjs';
+import { listen } from './dom-events';
 
 /**
- * Keeps a hold from zooming, selecting text or opening iOS's callout, and returns a function that
- * removes those styles. An inline style of the app's own stays, whether it was set before or after.
+ * Keeps a hold from zooming, selecting text or opening iOS's callout, until the returned subscription
+ * ends. With `capturesTouch`, a finger on the host does not scroll either. An inline style of the
+ * app's own stays, whether it was set before or after.
  */
-export function styleHost({ style }: HTMLElement): () => void {
-  const added = Object.entries(STYLES)
-    .filter(([name]) => !style.getPropertyValue(name))
-    .map(([name, value]) => {
+export function styleHost(host: HTMLElement, capturesTouch: boolean): Subscription {
+  const { style } = host;
+  const lifetime = new Subscription();
+  const styles = {
+    // The pans stop a double tap from zooming. So would `manipulation`, but Safari then sends no
+    // pointercancel for a scroll.
+    'touch-action': capturesTouch ? 'none' : 'pan-x pan-y pinch-zoom',
+    'user-select': 'none',
+    '-webkit-user-select': 'none',
+    '-webkit-touch-callout': 'none',
+  };
+  for (const [name, value] of Object.entries(styles)) {
+    if (!style.getPropertyValue(name)) {
       style.setProperty(name, value);
       // The value is read back, since a browser may write it in another form.
-      return [name, style.getPropertyValue(name)];
-    });
-  return () => {
-    for (const [name, value] of added) {
-      if (style.getPropertyValue(name) === value) {
-        style.removeProperty(name);
-      }
+      const written = style.getPropertyValue(name);
+      lifetime.add(() => {
+        if (style.getPropertyValue(name) === written) {
+          style.removeProperty(name);
+        }
+      });
     }
-  };
+  }
+  if (capturesTouch) {
+    // Browsers ignore `touch-action` on an inline element and on a table row.
+    listen(lifetime, host, { touchmove: (event) => event.preventDefault() });
+  }
+  return lifetime;
 }

@@ -11,6 +11,8 @@ import { Press } from './press';
 export interface HoldConsumer {
   readonly start: (hold: Hold) => void;
   readonly disabled?: () => boolean;
+  /** Whether a finger on the host holds at once and never scrolls. */
+  readonly capturesTouch?: () => boolean;
 }
 
 /**
@@ -23,10 +25,10 @@ export class PressHost {
   readonly #hosts: WeakMap<HTMLElement, PressHost>;
   readonly #lifetime = new Subscription();
   readonly #consumers = new Set<HoldConsumer>();
-  /** The holds that are under way. They all belong to the same press. */
+  /** The enabled consumers that capture touch. */
+  readonly #capturing = new Set<HoldConsumer>();
+  /** The holds that are under way or still reporting their end. They all belong to the same press. */
   readonly #holds = new Map<HoldConsumer, Hold>();
-  /** The presses that began a hold. For any other, the browser does what it would do without us. */
-  readonly #heldPresses = new WeakSet<Press>();
 
   /** The press of a pointer whose click is still to come. */
   #pointerPress?: Press;
@@ -34,7 +36,7 @@ export class PressHost {
   readonly #keyPresses = new Map<string, Press>();
   /** The latest event of those keys, while a click may still follow from it. */
   #keyEvent?: KeyboardEvent;
-  #removeStyles?: () => void;
+  #styles?: Subscription;
 
   constructor(element: HTMLElement, hosts: WeakMap<HTMLElement, PressHost>) {
     this.#element = element;
@@ -53,7 +55,7 @@ export class PressHost {
       },
       contextmenu: (event) => {
         // Windows opens the menu of a long touch after the release, when the hold is over.
-        if (this.#wasHeld(this.#pointerPress) && canScroll(event.pointerType)) {
+        if (this.#pointerPress?.wasHeld && canScroll(event.pointerType)) {
           event.preventDefault();
         }
       },
@@ -63,9 +65,10 @@ export class PressHost {
   /** Gives the consumer a hold for each press, until the returned subscription ends. */
   add(consumer: HoldConsumer): Subscription {
     this.#consumers.add(consumer);
-    this.update();
+    this.update(consumer);
     return new Subscription(() => {
       this.#consumers.delete(consumer);
+      this.#capturing.delete(consumer);
       this.#updateStyles();
       if (!this.#consumers.size) {
         this.#hosts.delete(this.#element);
@@ -75,23 +78,24 @@ export class PressHost {
     });
   }
 
-  /** Takes in which consumers are disabled: their holds end, and the host's styles follow. */
-  update(): void {
-    for (const [consumer, hold] of this.#holds) {
-      if (consumer.disabled?.()) {
-        hold.disable();
-      }
+  /** Takes in a consumer's inputs: its hold ends if it is disabled, and the host's styles follow. */
+  update(consumer: HoldConsumer): void {
+    this.#capturing.delete(consumer);
+    if (consumer.disabled?.()) {
+      // Inputs change during change detection, where the app's handlers should not run.
+      this.#holds.get(consumer)?.endSoon('disabled');
+    } else if (consumer.capturesTouch?.()) {
+      this.#capturing.add(consumer);
     }
     this.#updateStyles();
   }
 
   /** The host has its styles for as long as one consumer is enabled. */
   #updateStyles(): void {
-    this.#removeStyles?.();
-    this.#removeStyles = undefined;
+    this.#styles?.unsubscribe();
     for (const consumer of this.#consumers) {
       if (!consumer.disabled?.()) {
-        this.#removeStyles = styleHost(this.#element);
+        this.#styles = styleHost(this.#element, this.#capturing.size > 0);
         return;
       }
     }
@@ -109,9 +113,9 @@ export class PressHost {
       this.#pointerPress = press;
     }
     // The styles are set again, because the CDK wipes those of an element that it has dragged.
-    this.update();
+    this.#updateStyles();
     this.#startHolds(press);
-    if (this.#wasHeld(press)) {
+    if (press.wasHeld) {
       guardPointer(this.#element, press, () => (this.#pointerPress = undefined));
     }
   }
@@ -127,7 +131,7 @@ export class PressHost {
     // Some remote desktops repeat a key without setting `repeat`.
     if (event.repeat || (previous && this.#activePress() === previous)) {
       // The browser would click again for each repeat of Enter.
-      if (isEnter || (wouldScroll && this.#wasHeld(previous))) {
+      if (isEnter || (wouldScroll && previous?.wasHeld)) {
         event.preventDefault();
       }
       return;
@@ -136,10 +140,10 @@ export class PressHost {
     this.#keyPresses.set(event.key, press);
     this.#keyEvent = event;
     this.#startHolds(press);
-    if (this.#wasHeld(press)) {
+    if (press.wasHeld) {
       guardKey(event, press, () => (this.#keyEvent = undefined));
     }
-    if (wouldScroll && (this.#wasHeld(press) || this.#activePress())) {
+    if (wouldScroll && (press.wasHeld || this.#activePress())) {
       event.preventDefault();
     }
   }
@@ -189,39 +193,33 @@ export class PressHost {
       return;
     }
     // All holds exist before any handler runs, so that each notices what the others' handlers do.
-    const holds = [...this.#consumers]
-      .filter((consumer) => !consumer.disabled?.())
-      .map((consumer) => [consumer, this.#createHold(consumer, press)] as const);
-    for (const [consumer, hold] of holds) {
+    for (const consumer of this.#consumers) {
+      if (!consumer.disabled?.()) {
+        this.#holds.set(consumer, new Hold(this.#element, press));
+        press.markHeld();
+      }
+    }
+    for (const [consumer, hold] of [...this.#holds]) {
       // An earlier consumer's handler may have removed this one.
       if (this.#consumers.has(consumer)) {
         consumer.start(hold);
       }
+      // This is added last, so that the host stays busy until the consumer has reported the end.
+      // Otherwise a handler that clicks the host would start a hold inside the one before.
+      hold.lifetime.add(() => {
+        this.#holds.delete(consumer);
+        // A disabled or removed control sends neither the click nor the keyup.
+        if (hold.reason === 'disabled') {
+          this.#keyEvent = undefined;
+        }
+      });
     }
-  }
-
-  #createHold(consumer: HoldConsumer, press: Press): Hold {
-    const hold = new Hold(this.#element, press);
-    this.#heldPresses.add(press);
-    this.#holds.set(consumer, hold);
-    hold.lifetime.add(() => {
-      this.#holds.delete(consumer);
-      // A disabled or removed control sends neither the click nor the keyup.
-      if (hold.reason === 'disabled') {
-        this.#keyEvent = undefined;
-      }
-    });
-    return hold;
   }
 
   /** The press that is being held, if any. */
   #activePress(): Press | undefined {
     const [hold] = this.#holds.values();
     return hold?.press;
-  }
-
-  #wasHeld(press: Press | undefined): boolean {
-    return !!press && this.#heldPresses.has(press);
   }
 
   /** A field, a marked child or another host inside this one keeps its own events. */

@@ -21,7 +21,7 @@ export interface PressEnd {
    * - `'release'`: the user let go.
    * - `'cancel'`: Escape, a scroll, a drag or a context menu.
    * - `'blur'`: the focus, the page or the pointer went where the release cannot be seen.
-   * - `'disabled'`: the host was disabled, hidden or removed.
+   * - `'disabled'`: the host was disabled, hidden, removed or destroyed.
    * - `'error'`: an `interval` or `acceleration` function failed.
    */
   readonly reason: 'release' | 'cancel' | 'blur' | 'disabled' | 'error';

@@ -24,8 +24,8 @@ export class PressTracker {
     return host.add(consumer);
   }
 
-  /** Call this when a consumer of the element may have been disabled or enabled. */
-  update(element: HTMLElement): void {
-    this.#hosts.get(element)?.update();
+  /** Call this when a consumer's inputs have changed. */
+  update(element: HTMLElement, consumer: HoldConsumer): void {
+    this.#hosts.get(element)?.update(consumer);
   }
 }

@@ -14,6 +14,7 @@ export class Press {
   /** Emits when the press's key comes up on the host, even if its holds have ended before. */
   readonly keyUp = new Subject<void>();
 
+  #wasHeld = false;
   #clickSuppressed = false;
 
   constructor(
@@ -24,9 +25,18 @@ export class Press {
     this.focused = focusedElement(this.path[0].ownerDocument);
   }
 
+  /** Whether the press began a hold. If not, the browser does what it would do without us. */
+  get wasHeld(): boolean {
+    return this.#wasHeld;
+  }
+
   /** Whether the click that the browser sends for this press must be kept from the app. */
   get clickSuppressed(): boolean {
     return this.#clickSuppressed;
+  }
+
+  markHeld(): void {
+    this.#wasHeld = true;
   }
 
   suppressClick(): void {

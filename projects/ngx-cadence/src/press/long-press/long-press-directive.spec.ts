@@ -84,9 +84,10 @@ describe('LongPressDirective', () => {
         const press = hold(499, how);
         expect(log).toEqual([]);
         clock.tick(2000);
-        expect([log, clock.timers()]).toEqual([['long 500'], 0]);
-        press.release();
         expect(log).toEqual(['long 500']);
+        press.release();
+        clock.tick(1);
+        expect([log, clock.timers()]).toEqual([['long 500'], 0]);
       });
 
       it('emits shortPress and one click for an early release', () => {
@@ -191,13 +192,18 @@ describe('LongPressDirective', () => {
     expect(fixture.nativeElement.querySelector('output').textContent).toBe('0.5');
   });
 
-  it('leaves no timer, listener or style when it is destroyed during a press', () => {
+  it('cancels, and leaves no timer, listener or style, when it is destroyed during a press', () => {
     const { fixture, log, hold, button } = create();
     const listeners = trackListeners(window, document, button);
     hold(100);
     fixture.destroy();
     clock.tick(1);
-    expect([clock.timers(), listeners(), button.style.cssText, log]).toEqual([0, [], '', []]);
+    expect([clock.timers(), listeners(), button.style.cssText, log]).toEqual([
+      0,
+      [],
+      '',
+      ['cancel'],
+    ]);
   });
 
   it('may be destroyed by its own longPress', () => {

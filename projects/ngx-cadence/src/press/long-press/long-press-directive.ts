@@ -16,12 +16,19 @@ import { injectDirectiveHost } from '../gesture/directive-host';
 import { Hold } from '../gesture/hold';
 import { PressInfo } from '../gesture/press-info';
 import { LongPressGesture } from './long-press-gesture';
+import { hasCancelledOwnHost } from './second-finger';
 
 const DEFAULT_DURATION = 500;
 const PROGRESS_PROPERTY = '--long-press-progress';
 
-/** Tells a long press from a short one. Each press ends in exactly one of the three outputs. */
-@Directive({ selector: '[longPress]', exportAs: 'longPress' })
+/**
+ * Tells a long press from a short one. Each press gives exactly one of `longPress`, `shortPress` and
+ * `longPressCancel`, and each `longPress` is followed by one `longPressEnd`.
+ */
+@Directive({
+  selector: '[longPress], [longPressEnd], [shortPress], [longPressCancel]',
+  exportAs: 'longPress',
+})
 export class LongPressDirective implements OnChanges, OnDestroy {
   /** The ms that make a press long. Default: 500. */
   readonly longPressDuration = input(DEFAULT_DURATION, {
@@ -35,6 +42,8 @@ export class LongPressDirective implements OnChanges, OnDestroy {
 
   /** The press lasted long enough. The host gets no click for it. */
   readonly longPress = output<PressInfo>();
+  /** The press that gave `longPress` is over, however it ended. */
+  readonly longPressEnd = output<PressInfo>();
   /** The press was released early, or was a virtual click, which cannot be held. */
   readonly shortPress = output<PressInfo>();
   /** The press was given up, or could not go on. */
@@ -49,6 +58,8 @@ export class LongPressDirective implements OnChanges, OnDestroy {
     start: (hold) => this.#run(hold),
     disabled: this.longPressDisabled,
   });
+
+  #gesture?: LongPressGesture;
 
   constructor() {
     const onServer = this.#host.lifetime.closed;
@@ -65,15 +76,25 @@ export class LongPressDirective implements OnChanges, OnDestroy {
 
   ngOnDestroy(): void {
     this.#host.lifetime.unsubscribe();
+    // If a handler of the release has destroyed the directive, the hold is over but its end is still
+    // owed. After this hook the outputs reach nobody.
+    this.#gesture?.finish();
   }
 
   #run(hold: Hold): void {
-    new LongPressGesture(hold, {
+    // A second finger on the host ends the first one's press, and is no press of its own.
+    if (hasCancelledOwnHost(hold)) {
+      hold.abort();
+      return;
+    }
+    this.#gesture = new LongPressGesture(hold, {
       duration: this.longPressDuration(),
       firesOn: this.longPressOn(),
       showProgress: (progress) => this.#showProgress(progress),
       emit: (output, info) => this.#host.emit(this[output], info),
-    }).start();
+    });
+    this.#gesture.start();
+    hold.lifetime.add(() => (this.#gesture = undefined));
   }
 
   #showProgress(progress: number): void {

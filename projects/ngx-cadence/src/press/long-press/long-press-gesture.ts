@@ -1,17 +1,24 @@
+import { Subscription } from 'rxjs';
 import { startTimer } from '../../time/timer';
 import { listen } from '../gesture/dom-events';
 import { blurFieldForTouch } from '../gesture/field-focus';
 import { Hold } from '../gesture/hold';
 import { HoldTimer } from '../gesture/hold-timer';
+import { CHECK_INTERVAL } from '../gesture/host-availability';
 import { PressInfo } from '../gesture/press-info';
 import { deferEnterClick } from './defer-click';
+import { EventLag } from './event-lag';
 import { watchHostMovement } from './host-movement';
+import { isSecondFinger, watchForSecondFinger } from './second-finger';
 
 /** The ms between two updates of the progress. Not every fake clock drives animation frames. */
 const FRAME = 16;
 
+/** How many frames `longPress` waits at most for queued events. A page may be busy for ever. */
+const MOST_EXTRA_FRAMES = 6;
+
 /** The directive's outputs, by name. */
-export type LongPressOutput = 'longPress' | 'shortPress' | 'longPressCancel';
+export type LongPressOutput = 'longPress' | 'longPressEnd' | 'shortPress' | 'longPressCancel';
 
 export interface LongPressConfig {
   /** The ms that make a press long. */
@@ -27,40 +34,64 @@ export class LongPressGesture {
   readonly #hold: Hold;
   readonly #config: LongPressConfig;
   readonly #timer = new HoldTimer();
+  readonly #lag: EventLag;
   readonly #hasHostMoved: () => boolean;
-  /** `'ready'` has lasted long enough and waits for the release. `'fired'` has emitted `longPress`. */
-  #phase: 'waiting' | 'ready' | 'fired' = 'waiting';
+  /** Holds what watches for a reason to cancel, which is needed only until `longPress` has fired. */
+  readonly #untilFired = new Subscription();
+  /** Whether the timer has found the press long enough. */
+  #timeIsUp = false;
+  /** `'fired'` has emitted `longPress` and owes `longPressEnd`. `'over'` emits nothing more. */
+  #phase: 'undecided' | 'fired' | 'over' = 'undecided';
 
   constructor(hold: Hold, config: LongPressConfig) {
     this.#hold = hold;
     this.#config = config;
+    this.#lag = new EventLag(hold.press);
     this.#hasHostMoved = watchHostMovement(hold);
   }
 
   start(): void {
     const hold = this.#hold;
+    hold.lifetime.add(this.#untilFired);
+    if (isSecondFinger(hold)) {
+      hold.abort();
+    }
     if (hold.checkActive()) {
       deferEnterClick(hold.press);
-      hold.lifetime.add(startTimer(this.#config.duration, () => this.#onTimeUp()));
+      this.#untilFired.add(startTimer(this.#config.duration, () => this.#onTimeUp()));
       this.#scheduleFrame(0);
-      this.#watchPointer();
+      this.#watchForCancel();
     }
     hold.lifetime.add(() => this.#onHoldEnd());
   }
 
-  #watchPointer(): void {
+  /** Emits what is still owed: the end of a long press that has fired, or else the cancellation. */
+  finish(elapsed: number = this.#elapsed()): void {
+    const phase = this.#phase;
+    this.#phase = 'over';
+    if (phase === 'fired') {
+      this.#emit('longPressEnd', elapsed);
+    } else if (phase === 'undecided') {
+      this.#hold.press.suppressClick();
+      this.#emit('longPressCancel', elapsed);
+    }
+  }
+
+  #watchForCancel(): void {
     const hold = this.#hold;
     const { pointerId } = hold.press.event as PointerEvent;
-    hold.slides.subscribe(() => hold.abort());
-    listen(hold.lifetime, hold.host, {
+    const cancel = (): void => hold.abort();
+    this.#untilFired.add(hold.slides.subscribe(cancel));
+    watchForSecondFinger(this.#untilFired, hold, cancel);
+    listen(this.#untilFired, hold.host, {
       pointerleave: (event) => {
         if (event.target === hold.host && event.pointerId === pointerId) {
-          hold.abort();
+          cancel();
         }
       },
     });
     // After the last frame, only this listener sees a drag that comes back to where it began.
-    listen(hold.lifetime, hold.host.ownerDocument, { pointermove: () => this.#checkActive() });
+    listen(this.#untilFired, hold.host.ownerDocument, { pointermove: () => this.#checkActive() });
   }
 
   #scheduleFrame(elapsed: number): void {
@@ -70,6 +101,7 @@ export class LongPressGesture {
       return;
     }
     this.#timer.wait(FRAME, (elapsedAtFrame) => {
+      this.#lag.noteTick(elapsedAtFrame);
       if (this.#checkActive()) {
         showProgress(Math.min(1, elapsedAtFrame / duration));
         this.#scheduleFrame(elapsedAtFrame);
@@ -85,40 +117,67 @@ export class LongPressGesture {
     return !this.#hold.reason;
   }
 
-  #onTimeUp(): void {
+  #onTimeUp(extraFrames = 0): void {
+    this.#lag.noteTick(this.#timer.elapsed());
+    if (this.#lag.mayHaveQueuedEvents() && extraFrames < MOST_EXTRA_FRAMES) {
+      this.#untilFired.add(startTimer(FRAME, () => this.#onTimeUp(extraFrames + 1)));
+      return;
+    }
     if (!this.#checkActive()) {
       return;
     }
+    this.#timeIsUp = true;
     this.#hold.press.suppressClick();
     this.#timer.stop();
+    this.#keepCheckingHost();
     this.#config.showProgress(1);
     if (this.#config.firesOn === 'hold') {
-      this.#phase = 'fired';
-      this.#emit('longPress');
-    } else {
-      this.#phase = 'ready';
+      this.#decide('longPress', this.#elapsed());
     }
+  }
+
+  /** Until the time was up, each frame checked the host. */
+  #keepCheckingHost(): void {
+    this.#timer.wait(CHECK_INTERVAL, () => {
+      if (this.#hold.checkActive()) {
+        this.#keepCheckingHost();
+      }
+    });
   }
 
   #onHoldEnd(): void {
+    const hold = this.#hold;
     this.#timer.stop();
     this.#config.showProgress(0);
-    if (this.#phase === 'fired') {
+    if (this.#phase !== 'undecided' || hold.reason !== 'release' || this.#hasHostMoved()) {
+      this.finish();
       return;
     }
-    if (this.#hold.reason === 'release' && !this.#hasHostMoved()) {
-      this.#emit(this.#phase === 'ready' ? 'longPress' : 'shortPress');
-    } else {
-      this.#hold.press.suppressClick();
-      this.#emit('longPressCancel');
-    }
+    // The browser's own events tell how long the press was. For any others, the timer decides.
+    const measured = this.#lag.durationUntil(hold.latestEvent, this.#elapsed());
+    const isLong = measured === undefined ? this.#timeIsUp : measured >= this.#config.duration;
+    const elapsed = measured ?? this.#elapsed();
+    this.#decide(isLong ? 'longPress' : 'shortPress', elapsed);
+    this.finish(elapsed);
   }
 
-  #emit(output: LongPressOutput): void {
-    const elapsed = this.#elapsed();
-    if (output !== 'longPressCancel') {
-      blurFieldForTouch(this.#hold.press);
+  #decide(output: 'longPress' | 'shortPress', elapsed: number): void {
+    blurFieldForTouch(this.#hold.press);
+    // A handler of that blur may have destroyed the directive, which has cancelled the press.
+    if (this.#phase !== 'undecided') {
+      return;
     }
+    if (output === 'longPress') {
+      this.#phase = 'fired';
+      this.#untilFired.unsubscribe();
+      this.#hold.press.suppressClick();
+    } else {
+      this.#phase = 'over';
+    }
+    this.#emit(output, elapsed);
+  }
+
+  #emit(output: LongPressOutput, elapsed: number): void {
     this.#config.emit(output, this.#hold.info(elapsed));
   }
 
@@ -127,6 +186,6 @@ export class LongPressGesture {
       return 0;
     }
     // Once the time is up, the duration has passed even if `Date` disagrees.
-    return Math.max(this.#timer.elapsed(), this.#phase === 'waiting' ? 0 : this.#config.duration);
+    return Math.max(this.#timer.elapsed(), this.#timeIsUp ? this.#config.duration : 0);
   }
 }

@@ -133,21 +133,22 @@ describe('ForcePressDirective', () => {
     expect([app.log, click.calls.count()]).toEqual([[], 1]);
   });
 
-  for (const [input, last] of [
-    ['mouse', 'start mouse'],
-    ['mouse', '0x1'],
-    ['keyboard', '500x1'],
-    ['virtual', 'start virtual'],
-    ['virtual', '0x1'],
+  for (const [input, last, steps] of [
+    ['mouse', 'start mouse', 0],
+    ['mouse', '0x1', 1],
+    ['keyboard', '500x1', 2],
+    ['virtual', 'start virtual', 0],
+    ['virtual', '0x1', 1],
   ] as const) {
-    it(`leaves nothing, and says nothing, when a handler destroys it at "${last}" (${input})`, () => {
+    it(`ends once, and leaves nothing, when a handler destroys it at "${last}" (${input})`, () => {
       const warn = spyOn(console, 'warn');
       const { fixture, app, button } = create(Stepper);
       const listeners = trackListeners(window, document);
       app.onNote = (entry) => entry === last && fixture.destroy();
       startPress(button, { input });
       clock.tick(2000);
-      expect([app.log.at(-1), clock.timers(), listeners()]).toEqual([last, 0, []]);
+      expect(app.log.slice(-2)).toEqual([last, `disabled ${steps}`]);
+      expect([clock.timers(), listeners()]).toEqual([0, []]);
       expect([button.hasAttribute('data-pressed'), button.style.cssText]).toEqual([false, '']);
       expect(warn).not.toHaveBeenCalled();
     });

@@ -4,6 +4,7 @@ import { readAttribute } from '../gesture/attribute';
 import {
   checkAcceleration,
   checkInterval,
+  checkTouch,
   FORCE_PRESS_DEFAULTS,
   ForcePressOptions,
   ForcePressSettings,
@@ -13,6 +14,7 @@ interface ForcePressInputs {
   forcePressDelay(): ForcePressOptions['delay'];
   forcePressInterval(): ForcePressOptions['interval'];
   forcePressAcceleration(): ForcePressOptions['acceleration'];
+  forcePressTouch(): ForcePressOptions['touch'];
 }
 
 export function readDelay(value: number | string | undefined): ForcePressOptions['delay'] {
@@ -31,6 +33,10 @@ export function readAcceleration(
   return readAttribute('forcePressAcceleration', value, checkAcceleration);
 }
 
+export function readTouch(value: ForcePressOptions['touch']): ForcePressOptions['touch'] {
+  return readAttribute('forcePressTouch', value, checkTouch);
+}
+
 /** Reads a directive's inputs as they are at each call, over its injector's defaults. */
 export function injectSettings(inputs: ForcePressInputs): () => ForcePressSettings {
   const defaults = inject(FORCE_PRESS_DEFAULTS);
@@ -38,5 +44,6 @@ export function injectSettings(inputs: ForcePressInputs): () => ForcePressSettin
     delay: inputs.forcePressDelay() ?? defaults.delay,
     interval: inputs.forcePressInterval() ?? defaults.interval,
     acceleration: inputs.forcePressAcceleration() ?? defaults.acceleration,
+    touch: inputs.forcePressTouch() ?? defaults.touch,
   });
 }

@@ -2,7 +2,7 @@ import { InjectionToken } from '@angular/core';
 import { checkDuration, rejectOption } from '../../options/check-option';
 import { PressStep } from './press-step';
 
-/** The pace and the size of a hold's steps. */
+/** The pace and the size of a hold's steps, and what a finger does. */
 export interface ForcePressOptions {
   /** The ms before the repeats begin. Default: 500. */
   delay?: number;
@@ -10,6 +10,11 @@ export interface ForcePressOptions {
   interval?: number | ((step: PressStep) => number);
   /** A step's `factor`, from the ms since the press began. Default: `'linear'`, always 1. */
   acceleration?: 'linear' | 'exponential' | ((elapsed: number) => number);
+  /**
+   * What a finger or pen does. With `'auto'` it may scroll, so its first step waits. With `'capture'`
+   * it holds at once, wherever it then moves, and never scrolls or zooms. Default: `'auto'`.
+   */
+  touch?: 'auto' | 'capture';
 }
 
 /** The options, with a default in place of each that was left out. */
@@ -21,6 +26,7 @@ export const BUILT_IN_DEFAULTS: ForcePressSettings = {
   delay: 500,
   interval: 100,
   acceleration: 'linear',
+  touch: 'auto',
 };
 
 export const FORCE_PRESS_DEFAULTS = new InjectionToken<ForcePressSettings>(
@@ -45,10 +51,17 @@ export function checkAcceleration(
     : rejectOption(name, '"linear", "exponential" or a function', value);
 }
 
+export function checkTouch(name: string, value: unknown): ForcePressSettings['touch'] {
+  return value === 'auto' || value === 'capture'
+    ? value
+    : rejectOption(name, '"auto" or "capture"', value);
+}
+
 export function checkSettings(settings: ForcePressSettings): ForcePressSettings {
   checkDuration('delay', settings.delay);
   checkInterval('interval', settings.interval);
   checkAcceleration('acceleration', settings.acceleration);
+  checkTouch('touch', settings.touch);
   return settings;
 }
 

@@ -41,6 +41,7 @@ export class ForcePress {
 
     return new Observable((subscriber) => {
       const subscription = this.#tracker.add(host, {
+        capturesTouch: () => settings.touch === 'capture',
         start: (hold) =>
           this.#zone.run(() =>
             subscriber.next(this.#deliverInZone(holdSteps(hold, () => settings))),

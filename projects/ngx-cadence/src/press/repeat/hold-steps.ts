@@ -3,6 +3,7 @@ import { canScroll } from '../gesture/browser-rules';
 import { blurFieldForTouch, isFieldStillFocused } from '../gesture/field-focus';
 import { Hold } from '../gesture/hold';
 import { HoldTimer } from '../gesture/hold-timer';
+import { CHECK_INTERVAL } from '../gesture/host-availability';
 import { factorAt, ForcePressSettings, waitAfter } from './force-press-options';
 import { PressStep } from './press-step';
 
@@ -29,9 +30,16 @@ export function holdSteps(hold: Hold, settings: () => ForcePressSettings): Obser
         subscriber.error(error);
       }
     };
+    // A long wait is taken in parts, with a check of the host after each. This also lets a page that
+    // was busy during the delay hear of a tap's release before it repeats.
     const repeatAfter = (ms: number): void =>
-      timer.wait(ms, (elapsed) => {
-        if (hold.checkActive()) {
+      timer.wait(Math.min(ms, CHECK_INTERVAL), (elapsed) => {
+        if (!hold.checkActive()) {
+          return;
+        }
+        if (ms > CHECK_INTERVAL) {
+          repeatAfter(ms - CHECK_INTERVAL);
+        } else {
           press.suppressClick();
           takeStep(elapsed, true);
         }
@@ -49,7 +57,7 @@ export function holdSteps(hold: Hold, settings: () => ForcePressSettings): Obser
       return;
     }
 
-    if (canScroll(press.input)) {
+    if (canScroll(press.input) && settings().touch === 'auto') {
       // The finger may be about to scroll, so its first step waits. Where nothing can scroll, the
       // browser does not cancel a finger that slides, and the hold has to do that itself.
       hold.slides.subscribe(() => {

@@ -1,3 +1,5 @@
+import { addExactly } from '../repeat/decimal';
+
 /** How one type of `<input>` writes its values, as numbers in the unit of its `step` attribute. */
 export interface FieldType {
   /** Returns `NaN` for text that is no value of this type. */
@@ -7,8 +9,12 @@ export interface FieldType {
   readonly min: number;
   readonly max: number;
   readonly step: number;
-  /** Whether the unit cannot be split, as a day or a month. */
-  readonly wholeUnits?: boolean;
+  /** Whether its `min`, `max` and `value` attributes are plain numbers. */
+  readonly isNumeric?: boolean;
+  /** The smallest part of the unit that it can hold. The browser rounds `step` to a multiple of that. */
+  readonly resolution?: number;
+  /** How far a step goes under `step="any"`. Without it, that is 1. */
+  readonly stepForAny?: (min: number, max: number) => number;
   /** After how many units the values repeat. `min` may then be later than `max`. */
   readonly period?: number;
   /** The value for the present moment, where an empty field starts. Other types start from 0. */
@@ -25,12 +31,16 @@ const NUMBER: FieldType = {
   min: -Infinity,
   max: Infinity,
   step: 1,
+  isNumeric: true,
 };
 
 const DATE: FieldType = {
   parse: (text) => {
     const [year, month, day] = numbersIn(/^(\d{4,})-(\d\d)-(\d\d)$/, text);
-    return new Date(0).setUTCFullYear(year, month - 1, day) / DAY_MS;
+    const date = new Date(0);
+    date.setUTCFullYear(year, month - 1, day);
+    // `Date` takes 30 February for a day in March, where the browser sees no date at all.
+    return year > 0 && date.getUTCMonth() === month - 1 ? date.getTime() / DAY_MS : NaN;
   },
   format: (days) => {
     const date = new Date(days * DAY_MS);
@@ -40,14 +50,14 @@ const DATE: FieldType = {
   min: -719_162,
   max: 100_000_000,
   step: 1,
-  wholeUnits: true,
+  resolution: 1,
   currentValue: (now) => Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / DAY_MS,
 };
 
 const MONTH: FieldType = {
   parse: (text) => {
     const [year, month] = numbersIn(/^(\d{4,})-(0[1-9]|1[0-2])$/, text);
-    return monthsSince1970(year, month);
+    return year > 0 ? monthsSince1970(year, month) : NaN;
   },
   format: (months) => {
     const years = Math.floor(months / 12);
@@ -57,13 +67,16 @@ const MONTH: FieldType = {
   min: -23_628,
   max: 3_285_488,
   step: 1,
-  wholeUnits: true,
+  resolution: 1,
   currentValue: (now) => monthsSince1970(now.getFullYear(), now.getMonth() + 1),
 };
 
 const TIME: FieldType = {
   parse: (text) => {
-    const [hours, minutes, seconds] = numbersIn(/^(\d\d):(\d\d)(?::(\d\d(?:\.\d+)?))?$/, text);
+    const [hours, minutes, seconds] = numbersIn(
+      /^([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:\.\d{1,3})?))?$/,
+      text,
+    );
     return Math.round((hours * 3600 + minutes * 60 + (seconds || 0)) * 1000) / 1000;
   },
   format: (seconds, step) => {
@@ -77,11 +90,21 @@ const TIME: FieldType = {
   min: 0,
   max: 86_399.999,
   step: 60,
+  resolution: 0.001,
   period: 86_400,
   currentValue: (now) => now.getHours() * 3600 + now.getMinutes() * 60,
 };
 
-const RANGE: FieldType = { parse: parseNumber, format: String, min: 0, max: 100, step: 1 };
+const RANGE: FieldType = {
+  parse: parseNumber,
+  format: String,
+  min: 0,
+  max: 100,
+  step: 1,
+  isNumeric: true,
+  // A step of 1 would cross a slider from 0 to 1 at once.
+  stepForAny: (min, max) => Math.min(1, addExactly(0, addExactly(max, min, -1), 0.01)),
+};
 
 /** What a `type` attribute stands for, if it can be stepped. */
 export function fieldTypeOf(attribute: string): FieldType | undefined {

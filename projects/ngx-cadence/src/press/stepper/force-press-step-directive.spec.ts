@@ -177,6 +177,13 @@ describe('ForcePressStepDirective', () => {
     ['type="number" min="3.25" max="4.25" value="0"', '3.25', '0'],
     ['type="range"', '51', '49'],
     ['type="range" min="0" max="1" step="0.1" value="0.2"', '0.3', '0.1'],
+    ['type="range" min="0" max="1" step="any" value="0.2"', '0.21', '0.19'],
+    ['type="range" min="0.1" max="0.4" step="any" value="0.2"', '0.203', '0.197'],
+    ['type="range" max="5000" step="any" value="20"', '21', '19'],
+    ['type="number" step="0x10" value="0"', '1', '-1'],
+    ['type="date" value="2024-03-01" min="2024-02-30"', '2024-03-02', '2024-02-29'],
+    ['type="time" value="10:00" min="25:00"', '10:01', '09:59'],
+    ['type="time" value="00:00" min="09:00" max="06:00" step="420"', '00:01', '23:56'],
     ['type="date" value="2024-02-29"', '2024-03-01', '2024-02-28'],
     ['type="date" value="2024-03-31" step="7"', '2024-04-07', '2024-03-24'],
     ['type="date" value="0001-01-01"', '0001-01-02', '0001-01-01'],
@@ -245,6 +252,72 @@ describe('ForcePressStepDirective', () => {
       expect(() => fc.assert(property, { seed: 12, numRuns: 200 })).not.toThrow();
     });
   }
+
+  const minutes = (n: number) => new Date(n * 60_000).toISOString().slice(11, 16);
+  const WRITTEN_STEPS = ['any', '1.5', '0.3', '7', '420', '5400', '100000', '0', '-2', '1e1', ''];
+  const ODD_STEPS = ['+2', ' 2', '2 ', '2.', '2px', '0x10', '0b11', '.5', 'Infinity'];
+  const VALUES: Record<string, fc.Arbitrary<string>> = {
+    number: fc.integer({ min: -200, max: 200 }).map((n) => String(n / 10)),
+    range: fc.integer({ min: -200, max: 200 }).map((n) => String(n / 10)),
+    date: fc.nat(40).map(SCALES['date'].text),
+    time: fc.oneof(fc.nat(1439), fc.constantFrom(0, 1, 1438, 1439)).map(minutes),
+  };
+  for (const [type, value] of Object.entries(VALUES)) {
+    it(`lands only on values that a ${type} field calls valid, however its limits are written`, () => {
+      const { fixture, app, up, down, field } = create(`type="${type}"`);
+      const limit = fc.oneof({ weight: 5, arbitrary: value }, fc.constantFrom('', '+5', '24:00'));
+      const step = fc.constantFrom(...WRITTEN_STEPS, ...ODD_STEPS);
+      const attributes = fc.record({ min: limit, max: limit, step, value: limit });
+      const factor = fc.constantFrom(1, 1, 3, 50);
+      const property = fc.property(
+        attributes,
+        value,
+        factor,
+        fc.boolean(),
+        (all, at, by, rises) => {
+          Object.entries(all).forEach(([name, text]) => field.setAttribute(name, text));
+          app.acceleration.set(() => by);
+          fixture.detectChanges();
+          field.value = at;
+          const before = field.value;
+          // A range would move an invalid value to a valid one without telling.
+          const set = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value')!.set!;
+          let written = before;
+          Object.defineProperty(field, 'value', {
+            configurable: true,
+            get: () => before,
+            set: (text) => set.call(field, (written = text)),
+          });
+          (rises ? up : down).click();
+          Reflect.deleteProperty(field, 'value');
+          const wasKept = type !== 'range' || Number(written) === field.valueAsNumber;
+          return written === before || (field.validity.valid && wasKept);
+        },
+      );
+      expect(() => fc.assert(property, { seed: 20, numRuns: 600 })).not.toThrow();
+    });
+  }
+
+  for (const step of ODD_STEPS) {
+    it(`reads step="${step}" as the browser does`, () => {
+      const { up, field } = create(`type="number" value="0" step="${step}"`);
+      const twin = field.cloneNode() as HTMLInputElement;
+      twin.stepUp();
+      up.click();
+      expect(field.valueAsNumber).toBe(twin.valueAsNumber);
+    });
+  }
+
+  it('visits each valid time of a range across midnight, both ways', () => {
+    const { up, down, field, events } = create(
+      'type="time" min="21:00" max="03:00" step="6000" value="21:00"',
+    );
+    hold(up, 5000);
+    hold(down, 5000);
+    const visited = events.filter((event) => event.startsWith('input')).map((e) => e.slice(6));
+    expect(visited).toEqual(['22:40', '01:00', '02:40', '01:00', '22:40', '21:00']);
+    expect(field.validity.valid).toBeTrue();
+  });
 
   it('takes an ElementRef, also one that comes after the first check', () => {
     const field = page.render('<input type="number" value="1">') as HTMLInputElement;

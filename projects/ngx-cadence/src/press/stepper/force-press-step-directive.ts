@@ -17,6 +17,7 @@ import {
   readAcceleration,
   readDelay,
   readInterval,
+  readTouch,
 } from '../repeat/force-press-inputs';
 import { holdSteps } from '../repeat/hold-steps';
 import { StepField } from './step-field';
@@ -38,6 +39,8 @@ export class ForcePressStepDirective implements AfterViewInit, OnChanges, OnDest
   readonly forcePressInterval = input(undefined, { transform: readInterval });
   /** How many of the field's steps each step takes. Default: `'linear'`, always 1. */
   readonly forcePressAcceleration = input(undefined, { transform: readAcceleration });
+  /** With `'capture'`, a finger holds at once, wherever it moves, and never scrolls. Default: `'auto'`. */
+  readonly forcePressTouch = input(undefined, { transform: readTouch });
   /** Ends a hold and starts no other. The host's own clicks go on. Default: false. */
   readonly forcePressDisabled = input(false, { transform: booleanAttribute });
 
@@ -46,6 +49,7 @@ export class ForcePressStepDirective implements AfterViewInit, OnChanges, OnDest
   readonly #host = injectDirectiveHost({
     start: (hold) => this.#run(hold),
     disabled: this.forcePressDisabled,
+    capturesTouch: () => this.#settings().touch === 'capture',
   });
 
   ngOnChanges(): void {

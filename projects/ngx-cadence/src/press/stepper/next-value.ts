@@ -5,8 +5,9 @@ export interface Grid {
   readonly min: number;
   readonly max: number;
   readonly base: number;
-  /** `'any'` allows every value, and moves by 1. */
-  readonly step: number | 'any';
+  readonly step: number;
+  /** Whether the values between two steps are allowed too, as with `step="any"`. */
+  readonly continuous: boolean;
 }
 
 /** A value this close to a step, as a share of it, is on it. It may carry an app's float error. */
@@ -30,9 +31,7 @@ export function firstValue(origin: number, count: number, grid: Grid): number | 
 
 function move(value: number, count: number, grid: Grid): number {
   // From between two steps, reaching the next one counts as a step.
-  return grid.step === 'any'
-    ? addExactly(value, 1, count)
-    : addExactly(snap(value, count < 0 ? Math.ceil : Math.floor, grid), grid.step, count);
+  return addExactly(snap(value, count < 0 ? Math.ceil : Math.floor, grid), grid.step, count);
 }
 
 function clampToGrid(value: number, grid: Grid): number | undefined {
@@ -41,8 +40,10 @@ function clampToGrid(value: number, grid: Grid): number | undefined {
   return lowest <= highest ? Math.min(highest, Math.max(lowest, value)) : undefined;
 }
 
-function snap(value: number, round: (steps: number) => number, { base, step }: Grid): number {
-  if (step === 'any' || !Number.isFinite(value)) {
+/** The allowed value next to `value`, below or above it as `round` says. It ignores the limits. */
+export function snap(value: number, round: (steps: number) => number, grid: Grid): number {
+  const { base, step, continuous } = grid;
+  if (continuous || !Number.isFinite(value)) {
     return value;
   }
   const steps = (value - base) / step;

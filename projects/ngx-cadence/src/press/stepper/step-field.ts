@@ -1,8 +1,9 @@
 import { ElementRef } from '@angular/core';
 import { rejectOption } from '../../options/check-option';
 import { now } from '../../time/timer';
+import { readGrid } from './field-grid';
 import { FieldType, fieldTypeOf } from './field-types';
-import { firstValue, Grid, nextValue } from './next-value';
+import { firstValue, nextValue } from './next-value';
 
 const EXPECTED = 'an <input> of type number, range, date, month or time';
 
@@ -22,7 +23,7 @@ export class StepField {
 
   /** Whether the field can move by a part of a step. */
   get continuous(): boolean {
-    return this.#grid().step === 'any';
+    return readGrid(this.element, this.#type).grid.continuous;
   }
 
   /** The field's value after `count` steps, which is negative for down. It is `undefined` if it cannot move. */
@@ -33,52 +34,17 @@ export class StepField {
       return undefined;
     }
     const { parse, format, currentValue } = this.#type;
-    const grid = this.#grid();
+    const { grid, toGrid, fromGrid } = readGrid(element, this.#type);
     let next: number | undefined;
     if (element.value) {
-      next = nextValue(this.#unwrap(parse(element.value)), count, grid);
+      next = nextValue(toGrid(parse(element.value)), count, grid);
     } else if (currentValue) {
-      next = firstValue(this.#unwrap(currentValue(new Date(now()))), 0, grid);
+      next = firstValue(toGrid(currentValue(new Date(now()))), 0, grid);
     } else {
       next = firstValue(0, count, grid);
     }
-    if (next === undefined) {
-      return undefined;
-    }
-    return format(next, grid.step === 'any' ? 1 : grid.step);
+    return next === undefined ? undefined : format(fromGrid(next), grid.step);
   }
-
-  #grid(): Grid {
-    const type = this.#type;
-    return {
-      min: this.#readAttribute('min') ?? type.min,
-      max: this.#unwrap(this.#readAttribute('max') ?? type.max),
-      base: this.#readAttribute('min') ?? this.#readAttribute('value') ?? 0,
-      step: stepOf(this.element.getAttribute('step') ?? '', type),
-    };
-  }
-
-  /** In a range of times that spans midnight, as from 22:00 to 06:00, the morning is the next day's. */
-  #unwrap(value: number): number {
-    const [min = -Infinity, max = Infinity] = [
-      this.#readAttribute('min'),
-      this.#readAttribute('max'),
-    ];
-    return min > max && value <= max ? value + (this.#type.period ?? 0) : value;
-  }
-
-  #readAttribute(attribute: string): number | undefined {
-    const value = this.#type.parse(this.element.getAttribute(attribute) ?? '');
-    return Number.isFinite(value) ? value : undefined;
-  }
-}
-
-function stepOf(text: string, type: FieldType): Grid['step'] {
-  if (text.toLowerCase() === 'any') {
-    return type.wholeUnits ? 1 : 'any';
-  }
-  const step = Number(text) > 0 && Number.isFinite(Number(text)) ? Number(text) : type.step;
-  return type.wholeUnits ? Math.max(1, Math.round(step)) : step;
 }
 
 /** What an error calls a value: `<input type="text">`, or `an instance of NgModel`. */
