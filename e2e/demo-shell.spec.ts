@@ -9,6 +9,7 @@ test('each page shows its source files exactly as they are on disk', async ({ pa
     'calendar',
     'confirm',
     'playlist',
+    'jog',
     'live',
     'board',
     'orders',

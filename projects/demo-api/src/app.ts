@@ -3,6 +3,7 @@ import { createServer, type Server } from 'node:http';
 import { boardRouter } from './board/router';
 import { answerError, Refusal } from './errors';
 import { jobsRouter } from './jobs/router';
+import { jogRouter } from './jog/router';
 import { logRouter } from './log/router';
 import { metricsRouter } from './metrics/router';
 import { ordersRouter } from './orders/router';
@@ -18,6 +19,7 @@ export function createApp(server: Server = createServer()): Express {
 
   app.use('/api/board', boardRouter(server));
   app.use('/api/jobs', jobsRouter(server));
+  app.use('/api/jog', jogRouter());
   app.use('/api/log', logRouter());
   app.use('/api/metrics', metricsRouter());
   app.use('/api/orders', ordersRouter());

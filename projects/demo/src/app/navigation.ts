@@ -7,7 +7,13 @@ export interface NavigationGroup {
 export const NAVIGATION: readonly NavigationGroup[] = [
   {
     name: 'Press',
-    pages: { volume: 'Volume', calendar: 'Calendar', confirm: 'Confirm', playlist: 'Playlist' },
+    pages: {
+      volume: 'Volume',
+      calendar: 'Calendar',
+      confirm: 'Confirm',
+      playlist: 'Playlist',
+      jog: 'Jog',
+    },
   },
   {
     name: 'Polling',

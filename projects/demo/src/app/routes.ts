@@ -22,6 +22,11 @@ export const routes: Routes = [
     loadComponent: () => import('./playlist/playlist-page').then((m) => m.PlaylistPage),
   },
   {
+    path: 'jog',
+    title: 'Jog · ngx-cadence',
+    loadComponent: () => import('./jog/jog-page').then((m) => m.JogPage),
+  },
+  {
     path: 'live',
     title: 'Live · ngx-cadence',
     loadComponent: () => import('./live/live-page').then((m) => m.LivePage),

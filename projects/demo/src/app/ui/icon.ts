@@ -3,6 +3,8 @@ import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 const PATHS = {
   plus: 'M12 5v14M5 12h14',
   minus: 'M5 12h14',
+  up: 'm6 14.5 6-6 6 6',
+  down: 'm6 9.5 6 6 6-6',
   left: 'm14.5 6-6 6 6 6',
   right: 'm9.5 6 6 6-6 6',
   'far-left': 'm11 6-6 6 6 6m7-12-6 6 6 6',
