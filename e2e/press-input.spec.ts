@@ -151,11 +151,11 @@ test.describe('a handler', () => {
     }
   }
 
-  test('that destroys the button stops it, with no error', async ({ page, press }) => {
+  test('that destroys the button ends the hold, with no error', async ({ page, press }) => {
     await page.evaluate('void (onStep = (index) => index === 2 && shown.set(false))');
     await press.down('mouse', 'plain');
     await expect(page.locator('#plain')).toHaveCount(0);
-    await press.settlesOn('start mouse', 'step');
+    await press.settlesOn('start mouse', 'step', 'end disabled');
   });
 
   for (const [hand, input] of INPUTS.slice(0, 2)) {
@@ -190,7 +190,7 @@ test.describe('a handler', () => {
     await press.down('touch', 'plain');
     await page.locator('#plain').waitFor({ state: 'detached' });
     await press.up();
-    await press.settlesOn('start touch', 'step');
+    await press.settlesOn('start touch', 'step', 'end disabled');
   });
 
   test('in a closed shadow root still gets the click of a tap', async ({ press }) => {

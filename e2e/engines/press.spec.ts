@@ -4,12 +4,13 @@ import { pressSite } from '../support/press';
 import { buttons } from './press/buttons';
 import { effects } from './press/effects';
 import { fields } from './press/fields';
+import { jog } from './press/jog';
 import { overlays } from './press/overlays';
 import { rows } from './press/rows';
 import { HANDS, KEYS, User } from './press/user';
 import { chromium, type Engine, firefox, webkit } from './support/engines';
 
-const CASES = [...buttons, ...effects, ...overlays, ...fields, ...rows];
+const CASES = [...buttons, ...effects, ...overlays, ...fields, ...rows, ...jog];
 
 const ENGINES = [
   { name: 'Chromium', start: chromium, hands: HANDS },

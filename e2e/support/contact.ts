@@ -34,3 +34,33 @@ export async function sendPen(cdp: CDPSession, phase: Phase, at: Point) {
     clickCount: 1,
   });
 }
+
+/** Several fingers on one screen, each known by a number. */
+export class Fingers {
+  private readonly points = new Map<number, Point & { id: number }>();
+
+  constructor(private readonly cdp: CDPSession) {}
+
+  down(id: number, at: Point) {
+    return this.place('touchStart', id, at);
+  }
+
+  move(id: number, to: Point) {
+    return this.place('touchMove', id, to);
+  }
+
+  async up(id: number) {
+    // The end of a touch lists the finger that is lifted, where the other events list all fingers.
+    const touchPoints = [this.points.get(id)!];
+    this.points.delete(id);
+    await this.cdp.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints });
+  }
+
+  private async place(type: 'touchStart' | 'touchMove', id: number, at: Point) {
+    this.points.set(id, { ...at, id });
+    await this.cdp.send('Input.dispatchTouchEvent', {
+      type,
+      touchPoints: [...this.points.values()],
+    });
+  }
+}

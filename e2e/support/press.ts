@@ -22,6 +22,11 @@ class PressPage {
     await this.page.frameLocator('#frame').getByRole('button').waitFor();
   }
 
+  async openScene(scene: string, moreQuery = '') {
+    await this.page.goto(`/?scene=${scene}${moreQuery}`);
+    await this.page.waitForFunction('window.show');
+  }
+
   async centre(id: string) {
     const { x, y, width, height } = (await this.page.locator(`#${id}`).boundingBox())!;
     // The middle of #role is its field.

@@ -53,7 +53,7 @@ export const buttons: Case[] = [
       await user.logs('short', 'click');
 
       await user.down('confirm');
-      await user.hold(600);
+      await user.hold(1500);
       await user.logs();
       await user.up();
       await user.logs('long');

@@ -96,6 +96,21 @@ export const fields: Case[] = [
     },
   },
   {
+    name: 'the stepper takes a range in small steps, and a time across midnight to a valid value',
+    hands: ['mouse'],
+    query,
+    async run(user) {
+      for (const [attributes, to] of [
+        [{ type: 'range', min: '0', max: '1', step: 'any', value: '0.2' }, '0.21'],
+        [{ type: 'time', min: '09:00', max: '06:00', step: '420', value: '00:00' }, '00:01'],
+      ]) {
+        await user.read(`void Object.assign(${BARE}, ${JSON.stringify(attributes)})`);
+        await user.tap('bare-up');
+        await user.sees(`[${BARE}.value, ${BARE}.validity.valid]`, [to, true]);
+      }
+    },
+  },
+  {
     name: 'Enter in the field and a click on its caption take no step, unless the label wraps a button',
     hands: ['mouse'],
     query,
