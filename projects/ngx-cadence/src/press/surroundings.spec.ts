@@ -76,6 +76,16 @@ describe('a press among other things', () => {
     expect([sendKey(button, 'keydown', 'Escape'), heard]).toEqual([true, 1]);
   });
 
+  it("lets an emergency stop hear that Escape in the window's capture phase", () => {
+    const button = page.render();
+    page.recordSteps(button);
+    startPress(button);
+    const stop = jasmine.createSpy();
+    addEventListener('keydown', stop, { capture: true, once: true });
+    sendKey(button, 'keydown', 'Escape');
+    expect(stop).toHaveBeenCalledTimes(1);
+  });
+
   for (const [html, drags] of [
     ['<div draggable="true">Row</div>', true],
     ['<div draggable="true"><button id="host">+</button></div>', true],
