@@ -33,6 +33,12 @@ describe('ApiError.from', () => {
     );
   });
 
+  it('names a redirect that was not followed, and takes it as final', () => {
+    const error = ApiError.from(new HttpErrorResponse({ url, responseType: 'opaqueredirect' }));
+    expect([error.kind, error.status, error.retryable]).toEqual(['http', undefined, false]);
+    expect(error.message).toContain("redirect: 'manual'");
+  });
+
   it('returns an ApiError as it is', () => {
     const error = new ApiError('limit', 'Too many.');
     expect(ApiError.from(error)).toBe(error);

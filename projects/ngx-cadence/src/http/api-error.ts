@@ -82,6 +82,10 @@ function mayPass({ kind, status = 0, retryAfter }: ApiError): boolean {
 function fromResponse(response: HttpErrorResponse): ApiError {
   const { status, headers } = response;
   const details = { url: response.url ?? undefined, cause: response };
+  // `fetch` hides the status of a redirect that it was told not to follow.
+  if (response.responseType === 'opaqueredirect') {
+    return requestError('http', "was redirected, which redirect: 'manual' forbids", details);
+  }
   if (!status) {
     return isTimeout(response.error)
       ? requestError('timeout', 'timed out', details)
