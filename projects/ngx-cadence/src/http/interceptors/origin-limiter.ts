@@ -12,7 +12,7 @@ export interface RateLimits {
 }
 
 /** The priorities of requests, the highest first. */
-const PRIORITIES = ['tokenRefresh', 'normal'] as const;
+const PRIORITIES = ['tokenRefresh', 'normal', 'poll'] as const;
 
 export type Priority = (typeof PRIORITIES)[number];
 
@@ -27,6 +27,7 @@ export class OriginLimiter {
   private readonly queues: Record<Priority, Queue<LimitedRequest>> = {
     tokenRefresh: new Queue(),
     normal: new Queue(),
+    poll: new Queue(),
   };
   private readonly running = new Set<LimitedRequest>();
   /** When the requests of the last second began, the oldest first. */
@@ -46,7 +47,10 @@ export class OriginLimiter {
     const queue = this.queues[request.priority];
     queue.add(request);
     this.startWaiting();
-    if (queue.has(request) && this.waitingCount() > this.limits.maxQueue + extraSlots(request)) {
+    // Polls that wait must not make the queue too full for the user's own requests.
+    const ignored = request.priority === 'poll' ? 0 : this.queues.poll.size;
+    const isFull = this.waitingCount() - ignored > this.limits.maxQueue + extraSlots(request);
+    if (isFull && queue.has(request)) {
       this.remove(request);
       return false;
     }

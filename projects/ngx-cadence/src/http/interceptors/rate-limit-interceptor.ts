@@ -1,30 +1,40 @@
-import { type HttpEvent, HttpEventType, type HttpInterceptorFn } from '@angular/common/http';
+import {
+  type HttpEvent,
+  HttpEventType,
+  type HttpInterceptorFn,
+  type HttpRequest,
+} from '@angular/common/http';
 import { mergeMap, Observable, observeOn, queueScheduler, Subject, take } from 'rxjs';
 import { checkCount } from '../../options/check-option';
 import { requestError } from '../api-error';
+import { ATTEMPT_TIMEOUT, type AttemptTimeout } from '../attempt-timeout';
+import { IS_POLL } from '../is-poll';
 import { originOf } from '../urls';
 import { inThisZone } from '../zones';
 import {
   type LimitedRequest,
   limiterFor,
   type OriginLimiter,
+  type Priority,
   type RateLimits,
 } from './origin-limiter';
 import { pageLocationOf } from './page-location';
+import { QueuedAttempt } from './queued-attempt';
 import { REFRESH_TRACKER } from './refresh-tracker';
 import { SKIP_AUTH } from './skip-auth';
 import { statefulInterceptor } from './stateful-interceptor';
 
 /**
- * Holds requests back to stay within limits for each origin, and sends them in the order they came.
- * A request that finds the queue full fails at once with an `ApiError` of kind `'limit'`.
+ * Holds requests back to stay within limits for each origin, and sends them in the order they came,
+ * polls last. Time in the queue does not count towards a poll's `timeout`. A request that finds the
+ * queue full fails at once with an `ApiError` of kind `'limit'`.
  */
 export function rateLimitInterceptor(options: {
   /** How many requests may be under way at once. Default: any number. */
   concurrent?: number;
   /** How many requests may start within any one second. Default: any number. */
   perSecond?: number;
-  /** How many requests may wait. Default: 1000. */
+  /** How many requests may wait. Polls that wait do not keep other requests out. Default: 1000. */
   maxQueue?: number;
 }): HttpInterceptorFn {
   const { concurrent = Infinity, perSecond = Infinity, maxQueue = 1000 } = options;
@@ -38,6 +48,15 @@ export function rateLimitInterceptor(options: {
     const page = pageLocationOf(injector);
     const refreshes = injector.get(REFRESH_TRACKER);
     const limiters = new Map<string, OriginLimiter>();
+    const attempts = new WeakMap<AttemptTimeout, QueuedAttempt>();
+
+    const attemptOf = ({ context }: HttpRequest<unknown>): QueuedAttempt | undefined => {
+      const timeout = context.get(ATTEMPT_TIMEOUT);
+      if (timeout && !attempts.has(timeout)) {
+        attempts.set(timeout, new QueuedAttempt(timeout));
+      }
+      return timeout && attempts.get(timeout);
+    };
 
     return (request, next) => {
       const url = page.resolve(request.url);
@@ -45,13 +64,16 @@ export function rateLimitInterceptor(options: {
         return next(request);
       }
       const limiter = limiterFor(limiters, originOf(url), limits);
-      const isTokenRefresh = refreshes.isRefreshing && request.context.get(SKIP_AUTH);
 
       return new Observable<HttpEvent<unknown>>((subscriber) => {
+        const attempt = attemptOf(request);
         const started = new Subject<void>();
         const limited: LimitedRequest = {
-          priority: isTokenRefresh ? 'tokenRefresh' : 'normal',
-          start: () => started.next(),
+          priority: priorityOf(request, refreshes.isRefreshing),
+          start: () => {
+            attempt?.start(limited);
+            started.next();
+          },
         };
         const events = started.pipe(
           take(1),
@@ -73,7 +95,11 @@ export function rateLimitInterceptor(options: {
             complete: () => limiter.finish(limited, () => subscriber.complete()),
           }),
         );
-        subscriber.add(() => limiter.remove(limited));
+        attempt?.add(limited);
+        subscriber.add(() => {
+          attempt?.remove(limited);
+          limiter.remove(limited);
+        });
 
         if (!subscriber.closed && !limiter.add(limited)) {
           const happened = `was not sent: its queue is full (maxQueue is ${maxQueue})`;
@@ -82,4 +108,11 @@ export function rateLimitInterceptor(options: {
       });
     };
   });
+}
+
+function priorityOf({ context }: HttpRequest<unknown>, isRefreshing: boolean): Priority {
+  if (isRefreshing && context.get(SKIP_AUTH)) {
+    return 'tokenRefresh';
+  }
+  return context.get(IS_POLL) ? 'poll' : 'normal';
 }
