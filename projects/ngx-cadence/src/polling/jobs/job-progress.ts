@@ -4,7 +4,7 @@ import { HttpExchange, urlOfLink } from '../../http/read-link';
 import { serverWait } from '../../http/server-wait';
 import type { Reply } from '../loop/source';
 import type { PollOptions } from '../poll-options';
-import { hasRedirected } from './job-redirect';
+import { fieldsOf, hasRedirected } from './job-redirect';
 import { jobStep } from './job-step';
 
 /** Where a job's next status is to be had. */
@@ -20,6 +20,7 @@ export class JobProgress<T> {
   readonly #options: PollOptions<T>;
   #statusLocation: StatusLocation | undefined;
   #hasOperationLocation = false;
+  #lastStatusFields: string | undefined;
 
   constructor(startUrl: string, options: PollOptions<T>) {
     this.#startUrl = startUrl;
@@ -49,18 +50,24 @@ export class JobProgress<T> {
     const accepted = status === 202;
     const link = this.#linkIn(response);
     const redirected = !!previous && hasRedirected(exchange, previous.from, previous.link);
+    // A status URL that has moved redirects too, but what it gives still looks like a status.
+    const fields = fieldsOf(body);
+    const looksLikeStatus = !!fields && fields === this.#lastStatusFields;
     const step = jobStep({
       isStart: !previous,
       accepted,
       hasOperationLocation: this.#hasOperationLocation,
       hasLink: !!link,
       hasBody: body !== null && body !== '',
-      redirected,
+      redirectedToResult: redirected && !looksLikeStatus,
       hasUntil: !!this.#options.until,
       endsOnEmptyBody: () => this.#endsOnEmptyBody(),
     });
     if (step === 'lost') {
       throw this.#lostError(status);
+    }
+    if (step === 'status') {
+      this.#lastStatusFields = fields;
     }
     if (link && accepted) {
       // This throws for a link to another origin, which fails the job at once. A response other

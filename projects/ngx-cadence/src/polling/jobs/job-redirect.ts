@@ -25,6 +25,12 @@ export function hasRedirected(
   return mayBeRedirect && !actualPath.endsWith(lastSegments(expectedPath, 2));
 }
 
+/** The names of an object's fields, as one text to compare. It is empty for any other body. */
+export function fieldsOf(body: unknown): string {
+  const isRecord = typeof body === 'object' && body !== null && !Array.isArray(body);
+  return isRecord ? Object.keys(body).sort().join() : '';
+}
+
 /** A path without the differences that make no other resource: its case, and a final slash. */
 function comparablePath({ pathname }: URL): string {
   return pathname.replace(/\/$/, '').toLowerCase();

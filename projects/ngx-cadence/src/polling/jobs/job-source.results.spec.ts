@@ -99,6 +99,20 @@ describe('ApiPolling.operation ends in the true result or an error', () => {
         expect([seen.last, seen.completed]).toEqual([{ rows: 3 }, true]);
       });
 
+      it(`goes on if it led to a status with the same fields (redirected: ${redirected})`, () => {
+        const seen = accepted({ until: isDone });
+        server.reply({ status: 'running', percent: 1 });
+        for (const body of [
+          { percent: 2, status: 'running' },
+          { status: 'done', percent: 100 },
+        ]) {
+          clock.tick(1000);
+          expect(urls()).toEqual(['/jobs/1']);
+          replyFrom(`${location.origin}/v2/jobs/1`, body, { redirected });
+        }
+        expect([seen.values.length, seen.completed]).toEqual([3, true]);
+      });
+
       it(`goes on if it only added a slash, or led to a 202 (redirected: ${redirected})`, () => {
         const seen = accepted({ until: isDone });
         replyFrom(`${location.origin}/jobs/1/`, running, { redirected });

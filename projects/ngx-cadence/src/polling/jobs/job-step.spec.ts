@@ -9,7 +9,7 @@ function factsOf(words: string): JobFacts {
     hasOperationLocation: has('monitor'),
     hasLink: has('link'),
     hasBody: has('body'),
-    redirected: has('redirect'),
+    redirectedToResult: has('redirect'),
     hasUntil: has('until'),
     endsOnEmptyBody: () => has('null-ends'),
   };

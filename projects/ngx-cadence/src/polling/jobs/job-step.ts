@@ -7,7 +7,8 @@ export interface JobFacts {
   readonly hasOperationLocation: boolean;
   readonly hasLink: boolean;
   readonly hasBody: boolean;
-  readonly redirected: boolean;
+  /** Whether the status URL redirected to something other than a status. */
+  readonly redirectedToResult: boolean;
   readonly hasUntil: boolean;
   /** Whether `until` holds for an empty body. It runs the app's code, so it is asked last. */
   endsOnEmptyBody(): boolean;
@@ -23,12 +24,12 @@ export interface JobFacts {
 export type JobStep = 'result' | 'status' | 'lastStatus' | 'wait' | 'lost';
 
 export function jobStep(facts: JobFacts): JobStep {
-  const { isStart, accepted, hasOperationLocation, hasLink, hasBody, redirected, hasUntil } = facts;
+  const { isStart, accepted, hasOperationLocation, hasLink, hasBody, hasUntil } = facts;
   // The body of such a start is a receipt, of another shape than a status.
   if (isStart && (accepted || hasOperationLocation)) {
     return hasLink && (accepted || hasUntil) ? 'wait' : 'lost';
   }
-  if (!accepted && (redirected || !hasUntil)) {
+  if (!accepted && (facts.redirectedToResult || !hasUntil)) {
     return 'result';
   }
   const isOnlyReply = isStart && !hasLink;
