@@ -74,12 +74,49 @@ describe('serverWait', () => {
     expect(wait({ 'X-RateLimit-Reset': '9' })).toBe(0);
   });
 
+  it('reads seconds with a fraction', () => {
+    expect(wait({ 'Retry-After': '1.5' })).toBe(1500);
+  });
+
+  for (const prefix of ['X-RateLimit', 'RateLimit', 'X-Rate-Limit']) {
+    it(`reads ${prefix}-Reset as a delay or a date, when nothing remains`, () => {
+      const iso = new Date(Date.now() + 3000).toISOString();
+      const inBerlin = new Date(Date.now() + 3000 + HOUR).toISOString().replace('Z', '+01:00');
+      for (const reset of [
+        '3',
+        iso,
+        iso.replace('Z', ''),
+        inBerlin,
+        httpDates(Date.now() + 3000)[0],
+      ]) {
+        const hints = (remaining: string) => ({
+          [`${prefix}-Remaining`]: remaining,
+          [`${prefix}-Reset`]: reset,
+        });
+        expect([wait(hints('0')), wait(hints('1'))])
+          .withContext(reset)
+          .toEqual([3000, 0]);
+      }
+    });
+  }
+
+  for (const [RateLimit, ms] of [
+    ['limit=10, remaining=0, reset=3', 3000],
+    ['limit=10, remaining=10, reset=3', 0],
+    ['"default";r=0;t=3', 3000],
+    ['"10-in-1min"; r=0; t=3; pk=:YQ==:', 3000],
+    ['"second";r=0;t=1, "minute";r=0;t=40, "day";r=900;t=3000', 40_000],
+    ['"default";r=0', 0],
+  ] as const) {
+    it(`reads ${ms} ms in RateLimit: ${RateLimit}`, () => expect(wait({ RateLimit })).toBe(ms));
+  }
+
   it('takes the longest hint, and is not put off by a malformed one', () => {
     const headers = { ...spent, 'Retry-After': 'soon', 'X-Poll-Interval': '4' };
     expect(wait({ ...headers, 'X-RateLimit-Reset': '2' })).toBe(4000);
   });
 
-  for (const text of ['', '-1', '1.5', '1e3', '0x10', '3 s', 'Infinity', '2031', '2031-01-01']) {
+  for (const text of ['', '-1', '1e3', '0x10', '3 s', 'Infinity', '2031', '2031-01-01']) {
     it(`reads no date and no other number into Retry-After: ${text}`, () => {
       expect(wait({ 'Retry-After': text })).toBe(text === '2031' ? 2_031_000 : 0);
     });

@@ -1,62 +1,85 @@
 import type { HttpHeaders } from '@angular/common/http';
 import { now } from '../time/timer';
+import { readHeader } from './read-header';
 
 /** A wrong or hostile header must not stop a client for good. */
 const LONGEST_WAIT = 3_600_000;
 
-/** The three forms of RFC 9110, section 5.6.7. `Date.parse` alone takes `1.5` for a date. */
+/** `Date.parse` takes almost anything for a date, so only these forms are given to it. */
+const ISO_DATE = /^\d{4}-\d\d-\d\dT[\d:.]+(Z|[+-][\d:]+)?$/;
+/** The three forms of RFC 9110, section 5.6.7. */
 const HTTP_DATE =
   /^[a-z]{3}(?:[a-z]*, \d\d?[ -][a-z]{3}[ -]\d{2,4} \d\d:\d\d:\d\d GMT| [a-z]{3} +\d\d? \d\d:\d\d:\d\d \d{4})$/i;
 
+/** Each of these headers has a twin that ends in `-reset`. */
+const REMAINING_HEADERS = [
+  'ratelimit-remaining',
+  'x-ratelimit-remaining',
+  'x-rate-limit-remaining',
+];
+
 /** The ms that a reply asks its client to wait: the longest of its hints, or 0 without any. */
 export function serverWait(headers: HttpHeaders): number {
-  const read = (name: string): string => readHeader(headers, name);
+  const retryAfter = readHeader(headers, 'retry-after');
+  const pollInterval = readHeader(headers, 'x-poll-interval');
+  const resets = resetsOfSpentLimits(headers);
+  if (!retryAfter && !pollInterval && !resets.length) {
+    return 0;
+  }
   // The server's own clock, where it can be read, is the one that its dates refer to.
-  const serverNow = parseDate(read('date')) || now();
-  const retryAfter = read('retry-after');
-
+  const serverNow = parseDate(readHeader(headers, 'date')) || now();
   const waits = [
-    /^\d+$/.test(retryAfter) ? parseSeconds(retryAfter) : parseDate(retryAfter) - serverNow,
-    parseSeconds(read('x-poll-interval')),
-    isLimitSpent(headers) ? untilReset(parseSeconds(read('x-ratelimit-reset')), serverNow) : 0,
+    parseSeconds(retryAfter) || parseDate(retryAfter) - serverNow,
+    parseSeconds(pollInterval),
+    ...resets.map((reset) => untilReset(reset, serverNow)),
   ];
   return Math.min(Math.max(0, ...waits.filter((wait) => wait > 0)), LONGEST_WAIT);
 }
 
 /** Whether the server says that the client has used up its requests. */
 export function isLimitSpent(headers: HttpHeaders): boolean {
-  return parseFloat(readHeader(headers, 'x-ratelimit-remaining')) === 0;
+  return resetsOfSpentLimits(headers).length > 0;
 }
 
-/**
- * A header's value by its name in lower case, or `''`. It asks only for a header that is there,
- * since the transfer cache warns of each one that it has dropped (NG02802).
- */
-export function readHeader(headers: HttpHeaders, name: string): string {
-  const key = headers.keys().find((key) => key.toLowerCase() === name);
-  // A number that both a server and its proxy have set comes as a list.
-  return key
-    ? headers
-        .get(key)!
-        .trim()
-        .replace(/^([\d.]+),.*/, '$1')
-    : '';
+/** For each rate limit of which nothing remains, when it resets as the server wrote it, or `''`. */
+function resetsOfSpentLimits(headers: HttpHeaders): string[] {
+  const resets: string[] = [];
+  for (const name of REMAINING_HEADERS) {
+    if (parseFloat(readHeader(headers, name)) === 0) {
+      resets.push(readHeader(headers, name.replace('remaining', 'reset')));
+    }
+  }
+  // The IETF's drafts list limits as `"hour";r=0;t=3`. Earlier ones had `remaining=0, reset=3`.
+  const rateLimit = readHeader(headers, 'ratelimit');
+  for (const limit of rateLimit.includes(';') ? rateLimit.split(',') : [rateLimit]) {
+    if (/\b(r|remaining)=0(?![\d.])/.test(limit)) {
+      resets.push(/\b(?:t|reset)=([\d.]+)/.exec(limit)?.[1] ?? '');
+    }
+  }
+  return resets;
 }
 
-/** The header has no standard: servers send a delay in seconds, or a Unix time in seconds or ms. */
-function untilReset(ms: number, serverNow: number): number {
+/** Servers send a reset as a date, a delay in seconds, or a Unix time in seconds or in ms. */
+function untilReset(reset: string, serverNow: number): number {
+  const ms = parseSeconds(reset);
   if (ms < 1e12) {
     return ms;
   }
-  return (ms < 1e15 ? ms : ms / 1000) - serverNow;
+  const unixTime = ms < 1e15 ? ms : ms / 1000;
+  return (unixTime || parseDate(reset)) - serverNow;
 }
 
 function parseSeconds(text: string): number {
   return /^\d+(\.\d+)?$/.test(text) ? Number(text) * 1000 : NaN;
 }
 
+/** A date that names no zone is in UTC. `Date.parse` would read it as local time. */
 function parseDate(text: string): number {
-  // The oldest form names no zone, and would be read as local time.
+  const iso = ISO_DATE.exec(text);
+  if (iso) {
+    const [, zone] = iso;
+    return Date.parse(zone ? text : `${text}Z`);
+  }
   return HTTP_DATE.test(text)
     ? Date.parse(text.replace(/-/g, ' ').replace(/( GMT)?$/i, ' GMT'))
     : NaN;

@@ -14,8 +14,8 @@ import {
 } from 'rxjs';
 import { checkCount } from '../../options/check-option';
 import { ApiError, requestError } from '../api-error';
+import { readHeader } from '../read-header';
 import { readLink, urlOfLink } from '../read-link';
-import { readHeader } from '../server-wait';
 import { resolveUrl } from '../urls';
 import { nextPageLink } from './link-header';
 import { type Page, PageReader } from './page-reader';

@@ -1,5 +1,20 @@
-import { HttpParams, HttpRequest, HttpResponse, HttpResponseBase } from '@angular/common/http';
-import { AsyncSubject, catchError, map, Observable, of, Subscription, switchMap } from 'rxjs';
+import {
+  HttpEvent,
+  HttpParams,
+  HttpRequest,
+  HttpResponse,
+  HttpResponseBase,
+} from '@angular/common/http';
+import {
+  AsyncSubject,
+  catchError,
+  filter,
+  map,
+  Observable,
+  of,
+  Subscription,
+  switchMap,
+} from 'rxjs';
 import { ApiError } from '../../http/api-error';
 import { HttpExchange, readLink } from '../../http/read-link';
 import type { AttemptContext, Job, Reply, Source } from '../loop/source';
@@ -37,57 +52,69 @@ export function jobSource<T>(
 
 /** Sends the start of one job once, and then its status requests. */
 class JobRequests<T> {
+  readonly #start: HttpRequest<unknown>;
+  readonly #progress: JobProgress<T>;
+  readonly #http: HttpSender;
+  readonly #lifetime: Subscription;
   readonly #freshness = new Freshness();
   #startExchange: AsyncSubject<HttpExchange> | undefined;
 
   constructor(
-    private readonly start: HttpRequest<unknown>,
-    private readonly progress: JobProgress<T>,
-    private readonly http: HttpSender,
-    private readonly lifetime: Subscription,
-  ) {}
+    start: HttpRequest<unknown>,
+    progress: JobProgress<T>,
+    http: HttpSender,
+    lifetime: Subscription,
+  ) {
+    this.#start = start;
+    this.#progress = progress;
+    this.#http = http;
+    this.#lifetime = lifetime;
+  }
 
   send(attempt: AttemptContext): Observable<Reply> {
-    const read = map((exchange: HttpExchange) => this.progress.read(exchange));
-    const location = this.progress.statusLocation;
+    const read = map((exchange: HttpExchange) => this.#progress.read(exchange));
+    const location = this.#progress.statusLocation;
     if (!location) {
       // If the start gives nothing to emit and asks for no wait, the first status follows at once.
-      return this.#startOnce().pipe(
+      return this.#startOnce(attempt).pipe(
         read,
         switchMap((reply) => (reply.empty && !reply.serverWait ? this.send(attempt) : of(reply))),
       );
     }
     const { from, link } = location;
-    const get = (url: string): Observable<HttpExchange> => this.#getStatus(url);
+    const get = (url: string): Observable<HttpExchange> => this.#getStatus(url, attempt);
     return (link ? readLink(link, from, get) : get(from.url)).pipe(read);
   }
 
   /** The request outlives its attempt, so that a refresh neither aborts it nor sends it again. */
-  #startOnce(): Observable<HttpExchange> {
+  #startOnce(attempt: AttemptContext): Observable<HttpExchange> {
     if (!this.#startExchange) {
       this.#startExchange = new AsyncSubject();
-      const response = this.http.send(this.start.clone({ transferCache: false }));
-      this.lifetime.add(this.#toExchange(this.start.url, response).subscribe(this.#startExchange));
+      const events = this.#http.startJob(this.#start, attempt, this.#freshness);
+      this.#lifetime.add(this.#toExchange(this.#start.url, events).subscribe(this.#startExchange));
     }
     return this.#startExchange;
   }
 
-  #getStatus(url: string): Observable<HttpExchange> {
-    const request = statusRequest(this.start, url);
-    return this.#toExchange(url, this.http.poll(request, false, this.#freshness));
+  #getStatus(url: string, attempt: AttemptContext): Observable<HttpExchange> {
+    const request = statusRequest(this.#start, url);
+    // No cache may answer a status request, even in the attempt that started the job.
+    const laterAttempt = { first: false, suspendTimeout: () => attempt.suspendTimeout() };
+    return this.#toExchange(url, this.#http.poll(request, laterAttempt, this.#freshness));
   }
 
-  #toExchange(url: string, response: Observable<HttpResponse<unknown>>): Observable<HttpExchange> {
-    return response.pipe(
+  #toExchange(url: string, events: Observable<HttpEvent<unknown>>): Observable<HttpExchange> {
+    return events.pipe(
+      filter((event) => event instanceof HttpResponse),
       catchError((error: unknown) => {
         const { kind, cause } = ApiError.from(error);
         const isUnreadable = kind === 'parse' && cause instanceof HttpResponseBase;
-        if (isUnreadable && this.progress.mayIgnoreBody(cause)) {
+        if (isUnreadable && this.#progress.mayIgnoreBody(cause)) {
           return of(new HttpResponse({ ...cause, url: cause.url ?? undefined, body: null }));
         }
         throw error;
       }),
-      map((received) => ({ url, response: received })),
+      map((response) => ({ url, response })),
     );
   }
 }

@@ -1,66 +1,130 @@
-import type { HttpRequest } from '@angular/common/http';
-import { isSameOrigin } from '../../http/urls';
+import type { HttpRequest, HttpResponse, HttpResponseBase } from '@angular/common/http';
+import { isCacheable } from '../../http/is-cacheable';
+import { readHeader } from '../../http/read-header';
+import { isSameOrigin, withoutQuery } from '../../http/urls';
 
-type RequestUpdate = Parameters<HttpRequest<unknown>['clone']>[0];
-
-let sent = 0;
-
-/** What the responses to a polled URL have shown. It lives only as long as the poll's source. */
-export class Freshness {
-  #respondedFromSameOrigin: boolean | undefined;
-
-  record(responseUrl: string): void {
-    this.#respondedFromSameOrigin = isSameOrigin(responseUrl);
-  }
-
-  pastCaches(request: HttpRequest<unknown>, first: boolean, hasMode: boolean): RequestUpdate {
-    return pastCaches(request, first, hasMode, this.#respondedFromSameOrigin);
-  }
-}
-
-/** XHR has none, and neither has Angular 20.0's fetch backend. */
-export function hasCacheMode(request: HttpRequest<unknown>, usesXhr: boolean): boolean {
-  return !usesXhr && 'cache' in request;
-}
-
-/** Each of these modes goes to the server, but Angular's transfer cache only answers 'reload'. */
-export function cacheMode({ cache }: HttpRequest<unknown>, mayHydrate: boolean): RequestCache {
-  if (cache === 'no-store') {
-    return cache;
-  }
-  return mayHydrate || cache === 'reload' ? 'reload' : 'no-cache';
-}
+let pollIdCount = 0;
 
 /**
- * The headers and parameters that take a request to its server. Across origins a header forces a
- * preflight, which the server may refuse, so ours wait until a reply has come from the page's own.
- *
- * @param respondedFromSameOrigin whether the page's origin gave the last reply for this URL, if one came. The
- *   URL cannot tell: an interceptor or a redirect may take the request elsewhere.
+ * Decides how the requests for one URL get past caches. Across origins that costs a CORS preflight,
+ * which the server may reject. The URL does not tell its origin, since an interceptor or a redirect
+ * may take a request elsewhere, so this goes by the responses so far.
  */
-function pastCaches(
-  request: HttpRequest<unknown>,
-  first: boolean,
-  hasMode: boolean,
-  respondedFromSameOrigin: boolean | undefined,
-): RequestUpdate {
-  const setHeaders: Record<string, string> = {};
-  const setParams: Record<string, string> = {};
-  if (isSameOrigin(request.url)) {
-    if (!hasMode) {
-      setHeaders['Cache-Control'] = request.headers.get('Cache-Control') ?? 'max-age=0';
+export class Freshness {
+  #responseUrl: string | undefined;
+  /** Whether the last response came from the page's origin. */
+  #isSameOrigin: boolean | undefined;
+  /** Once it is true it stays so, since a cache may still hold that response. */
+  #mayBeCached: boolean | undefined;
+  /** Whether the other origin that responds allows our headers, once they have been tried there. */
+  #corsAllowsHeaders: boolean | undefined;
+
+  /** Whether no response has yet shown if a cache may answer. */
+  get isCachingUnknown(): boolean {
+    return this.#mayBeCached === undefined;
+  }
+
+  get respondsFromSameOrigin(): boolean {
+    return !!this.#isSameOrigin;
+  }
+
+  get mayRejectHeaders(): boolean {
+    return !this.#corsAllowsHeaders;
+  }
+
+  /** The cache mode for the fetch backend. */
+  cacheMode({ cache }: HttpRequest<unknown>, mayHydrate: boolean): RequestCache {
+    if (cache === 'no-store' || cache === 'reload') {
+      return cache;
+    }
+    // Of the modes that go to the server, Angular's transfer cache answers only this one.
+    if (mayHydrate) {
+      return 'reload';
+    }
+    // Under 'no-cache', Chromium repeats the preflight for every request.
+    const isNeedless = this.#isSameOrigin === false && this.#mayBeCached === false;
+    return isNeedless && cache !== 'no-cache' ? 'default' : 'no-cache';
+  }
+
+  /** The headers that a request needs to get past caches, if any. */
+  headersFor(
+    request: HttpRequest<unknown>,
+    first: boolean,
+    hasCacheMode: boolean,
+  ): Record<string, string> | undefined {
+    const passesBrowser = !hasCacheMode && this.#mayBeCached;
+    // A service worker may answer the first request, so that an app that starts offline has a value.
+    const passesWorker =
+      !first && this.#isSameOrigin !== false && navigator.serviceWorker?.controller;
+    if (!(passesBrowser || passesWorker) || !this.mayAddHeaders(request)) {
+      return undefined;
+    }
+    const headers: Record<string, string> = {};
+    if (passesWorker) {
+      headers['ngsw-bypass'] = 'true';
+    }
+    if (passesBrowser) {
+      headers['Cache-Control'] = request.headers.get('Cache-Control') ?? 'max-age=0';
       // WebKit ignores that header, and answers from memory unless another one has changed.
-      if (respondedFromSameOrigin) {
-        setHeaders['X-Poll-Id'] = `${Date.now()}-${++sent}`;
-      } else if (/^Apple/.test(navigator.vendor)) {
-        // This one sets it apart from the app's own requests. It needs no preflight, and empty
-        // it says nothing.
-        setHeaders['Content-Language'] = request.headers.get('Content-Language') ?? '';
+      if (this.#isSameOrigin) {
+        headers['X-Poll-Id'] = `${Date.now()}-${++pollIdCount}`;
       }
     }
-    if (!first && navigator.serviceWorker?.controller && respondedFromSameOrigin !== false) {
-      (respondedFromSameOrigin ? setHeaders : setParams)['ngsw-bypass'] = 'true';
+    return headers;
+  }
+
+  /** Caches answer only these two methods, and only these are safe to send twice. */
+  mayAddHeaders({ method, url }: HttpRequest<unknown>): boolean {
+    const isRead = method === 'GET' || method === 'HEAD';
+    return isRead && this.#corsAllowsHeaders !== false && isSameOrigin(url);
+  }
+
+  recordOrigin({ url, status }: HttpResponseBase): void {
+    // With no response, the URL is only that of the request, and says nothing of a redirect.
+    if (!url || mayBeUnanswered(status)) {
+      return;
+    }
+    if (url !== this.#responseUrl) {
+      this.#responseUrl = url;
+      this.#isSameOrigin = isSameOrigin(url);
+    }
+    if (this.#isSameOrigin) {
+      this.#corsAllowsHeaders = undefined;
     }
   }
-  return { setHeaders, setParams };
+
+  /** @param mayHydrate whether the transfer cache, which drops headers, may have given the response */
+  recordCaching(
+    request: HttpRequest<unknown>,
+    { headers, url, redirected }: HttpResponse<unknown>,
+    mayHydrate: boolean,
+  ): void {
+    // A redirect's own headers cannot be read, and a response without a URL is one that an
+    // interceptor has rebuilt. `s-maxage` is for a proxy's cache.
+    const mayBeCached =
+      !url ||
+      (redirected ?? this.#seemsRedirected(request, url)) ||
+      isCacheable(headers) ||
+      /s-maxage/i.test(readHeader(headers, 'cache-control'));
+    if (mayBeCached || !mayHydrate) {
+      this.#mayBeCached ||= mayBeCached;
+    }
+  }
+
+  /** Records whether the response that just came was had with our headers, or only without them. */
+  recordHeadersAllowed(allowed: boolean): void {
+    if (!this.#isSameOrigin) {
+      this.#corsAllowsHeaders = allowed;
+    }
+  }
+
+  /** XHR does not tell of a redirect. On the page's origin a wrong guess costs only our headers. */
+  #seemsRedirected(request: HttpRequest<unknown>, responseUrl: string): boolean {
+    return !!this.#isSameOrigin && !withoutQuery(responseUrl).endsWith(withoutQuery(request.url));
+  }
+}
+
+/** A request that got no response has status 0, or a 504 that Angular's service worker has made up. */
+function mayBeUnanswered(status: number): boolean {
+  return status === 0 || status === 504;
 }

@@ -1,6 +1,7 @@
 import {
   HttpBackend,
   HttpClient,
+  HttpErrorResponse,
   HttpHeaders,
   HttpInterceptorFn,
   HttpRequest,
@@ -12,27 +13,40 @@ import {
 } from '@angular/common/http';
 import { PLATFORM_ID, TransferState } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { defer, of } from 'rxjs';
+import { catchError, defer, EMPTY, of, throwError } from 'rxjs';
 import { record, usePolling } from '../../../spec-support/polling';
 import { isGarbled } from './charset';
 import { pollInterceptor } from './poll-interceptor';
 import type { PollSource } from '../sources/poll-source';
 
 const OTHER = 'https://api.test';
+const CACHEABLE = { 'Cache-Control': 'max-age=60' };
 
 describe('the requests of a poll', () => {
   const { api, clock } = usePolling();
   let sent: HttpRequest<unknown>[];
-  let reply: { body?: unknown; headers?: Record<string, string>; url?: string };
+  let reply: {
+    body?: unknown;
+    headers?: Record<string, string>;
+    url?: string | null;
+    redirected?: boolean;
+    /** The status with which a request fails, if it does. */
+    failure?: (request: HttpRequest<unknown>) => number | undefined;
+  };
 
   /** The testing backend is neither of Angular's two, and what is sent depends on which it is. */
   function useBackend(kind: 'xhr' | 'fetch', ...interceptors: HttpInterceptorFn[]) {
     const backend = Object.create(kind === 'xhr' ? HttpXhrBackend.prototype : Object.prototype);
     backend.handle = (request: HttpRequest<unknown>) =>
       defer(() => {
-        const { body = sent.length, headers, url = request.urlWithParams } = reply;
+        const { body = sent.length, headers, url = request.urlWithParams, redirected } = reply;
+        const status = reply.failure?.(request);
         sent.push(request);
-        return of(new HttpResponse({ body, url, headers: new HttpHeaders(headers) }));
+        if (status !== undefined) {
+          throw new HttpErrorResponse({ status, url: request.urlWithParams });
+        }
+        const init = { body, url: url ?? undefined, redirected, headers: new HttpHeaders(headers) };
+        return of(new HttpResponse(init));
       });
     TestBed.configureTestingModule({
       providers: [
@@ -49,6 +63,13 @@ describe('the requests of a poll', () => {
   }
 
   const header = (name: string) => sent.map(({ headers }) => headers.get(name));
+  const headerCounts = () => sent.map(({ headers }) => headers.keys().length);
+  const modes = () => sent.map(({ cache }) => cache);
+  const statuses = (seen: { values: { status: string }[] }) => [
+    ...new Set(seen.values.map(({ status }) => status)),
+  ];
+  const rejectHeaders = (status: number) => (request: HttpRequest<unknown>) =>
+    request.headers.keys().length ? status : undefined;
   const warnings = () => (console.warn as jasmine.Spy).calls.allArgs().flat();
   const useWorker = () =>
     spyOnProperty(navigator.serviceWorker, 'controller').and.returnValue({} as ServiceWorker);
@@ -66,14 +87,114 @@ describe('the requests of a poll', () => {
   };
   for (const [name, source] of Object.entries(sources)) {
     describe(`of ${name}`, () => {
-      it('differ each time under XHR, which WebKit would answer from memory', () => {
+      for (const backend of ['xhr', 'fetch'] as const) {
+        it(`get no header and are sent once while replies cannot be cached, by ${backend}`, () => {
+          useBackend(backend, toOther);
+          pollThrice(source('/a'));
+          expect(headerCounts()).toEqual([0, 0, 0]);
+        });
+      }
+
+      it('never show a first reply that XHR may have had from the cache, and then differ each time', () => {
         useBackend('xhr');
-        reply.headers = { 'Cache-Control': 'max-age=60' };
-        pollThrice(source('/a'));
-        expect(header('Cache-Control')).toEqual(['max-age=0', 'max-age=0', 'max-age=0']);
-        expect(new Set(header('X-Poll-Id')).size).toBe(3);
-        expect(sent.map(({ urlWithParams }) => urlWithParams)).toEqual(['/a', '/a', '/a']);
+        reply.headers = CACHEABLE;
+        const seen = pollThrice(source('/a'));
+        expect(seen.values.find(({ status }) => status === 'live')?.value).toBe(1);
+        expect(header('Cache-Control')).toEqual([null, 'max-age=0', 'max-age=0', 'max-age=0']);
+        expect(new Set(header('X-Poll-Id')).size).toBe(4);
+        expect(new Set(sent.map(({ urlWithParams }) => urlWithParams))).toEqual(new Set(['/a']));
         expect(warnings()).toEqual([]);
+      });
+
+      it('leave the preflight cache in use on another origin, until a reply can be cached', () => {
+        useBackend('fetch', toOther);
+        pollThrice(source('/a'));
+        reply.headers = CACHEABLE;
+        clock.tick(1000);
+        reply.headers = {};
+        clock.tick(2000);
+        expect(modes()).toEqual([
+          'no-cache',
+          'default',
+          'default',
+          'default',
+          'no-cache',
+          'no-cache',
+        ]);
+      });
+
+      it('get a header under XHR once a reply can be cached', () => {
+        useBackend('xhr');
+        pollThrice(source('/a'));
+        reply.headers = CACHEABLE;
+        clock.tick(2000);
+        expect(header('Cache-Control')).toEqual([null, null, null, null, 'max-age=0']);
+      });
+
+      const handlings: Record<string, [number, HttpInterceptorFn]> = {
+        'as it is': [0, (request, next) => next(request)],
+        'as a service worker’s 504': [504, (request, next) => next(request)],
+        wrapped: [
+          0,
+          (request, next) => next(request).pipe(catchError(() => throwError(() => new Error()))),
+        ],
+        swallowed: [0, (request, next) => next(request).pipe(catchError(() => EMPTY))],
+      };
+      for (const [how, [status, handle]] of Object.entries(handlings)) {
+        it(`try a header once on an origin that rejects it, with the failure ${how}`, () => {
+          useBackend('xhr', handle, toOther);
+          reply = { headers: CACHEABLE, failure: rejectHeaders(status) };
+          expect(statuses(pollThrice(source('/a')))).toEqual(['loading', 'live']);
+          expect(headerCounts()).toEqual([0, 1, 0, 0, 0]);
+          expect(warnings()).toEqual([jasmine.stringContaining('withFetch')]);
+        });
+      }
+
+      for (const [origin, interceptors] of [
+        ['its own', []],
+        ['another', [toOther]],
+      ] as const) {
+        it(`do not let the cache hide an outage of ${origin} origin, and stay fresh after it`, () => {
+          useBackend('xhr', ...interceptors);
+          reply.headers = CACHEABLE;
+          const seen = pollThrice(source('/a'));
+          reply.failure = rejectHeaders(0);
+          clock.tick(500);
+          expect([seen.last.status, seen.last.value]).toEqual(['retrying', 3]);
+          reply.failure = undefined;
+          clock.tick(5000);
+          expect([seen.last.status, header('Cache-Control').at(-1)]).toEqual(['live', 'max-age=0']);
+        });
+      }
+
+      it('get their first value past a service worker’s 504 for a rejected redirect', () => {
+        useBackend('xhr');
+        reply = { headers: CACHEABLE, url: `${OTHER}/a`, failure: rejectHeaders(504) };
+        expect(statuses(pollThrice(source('/a')))).toEqual(['loading', 'live']);
+      });
+
+      it('get their headers back when a redirect to another origin has ended', () => {
+        useWorker();
+        useBackend('fetch');
+        const seen = pollThrice(source('/a'));
+        reply = { url: `${OTHER}/a`, failure: rejectHeaders(0) };
+        clock.tick(2000);
+        reply = {};
+        clock.tick(2000);
+        expect(headerCounts()).toEqual([0, 1, 1, 1, 0, 0, 0, 1]);
+        expect(statuses(seen)).toEqual(['loading', 'live']);
+      });
+
+      it('have a low priority under fetch', () => {
+        useBackend('fetch');
+        pollThrice(source('/a'));
+        expect(sent.map(({ priority }) => priority)).toEqual(['low', 'low', 'low']);
+      });
+
+      it('have no option that XHR lacks', () => {
+        useBackend('xhr');
+        pollThrice(source('/a'));
+        expect<unknown[]>([sent[2].priority, sent[2].cache]).toEqual([undefined, undefined]);
       });
 
       it('get past a service worker after the first', () => {
@@ -87,7 +208,7 @@ describe('the requests of a poll', () => {
       it('have no header on another origin, and a warning for each cache', () => {
         useWorker();
         useBackend('xhr');
-        reply.headers = { 'Cache-Control': 'max-age=60' };
+        reply.headers = CACHEABLE;
         pollThrice(source(`${OTHER}/a?secret`));
         expect(sent.map(({ headers }) => headers.keys())).toEqual([[], [], []]);
         expect(warnings()).toEqual([
@@ -128,28 +249,68 @@ describe('the requests of a poll', () => {
     });
   }
 
-  it('set WebKit’s first apart from the app’s own, with no preflight', () => {
-    spyOnProperty(navigator, 'vendor').and.returnValue('Apple Computer, Inc.');
-    useBackend('xhr');
-    pollThrice('/a');
-    expect(header('Content-Language')).toEqual(['', null, null]);
+  it('get past a service worker by a header, never a parameter, while their origin is not known', () => {
+    useWorker();
+    useBackend('fetch', toOther);
+    reply.failure = rejectHeaders(0);
+    api().reset();
+    expect(statuses(pollThrice('/a'))).toEqual(['loading', 'live']);
+    expect(header('ngsw-bypass')).toEqual(['true', null, null, null]);
+    expect(sent.filter(({ urlWithParams }) => urlWithParams.includes('?'))).toEqual([]);
   });
 
-  it('get past a service worker by a parameter while their origin is not known', () => {
+  it('get no header, and so are never sent twice, with a method that may change something', () => {
     useWorker();
-    useBackend('fetch');
-    api().reset();
+    useBackend('xhr');
+    reply.headers = CACHEABLE;
+    pollThrice({ url: '/a', method: 'POST' });
+    expect(headerCounts()).toEqual([0, 0, 0]);
+  });
+
+  const doubts: Record<string, typeof reply> = {
+    'came by a redirect': { redirected: true },
+    'a proxy may keep': { headers: { 'Cache-Control': 's-maxage=60' } },
+  };
+  for (const [doubt, doubtful] of Object.entries(doubts)) {
+    it(`keep getting past caches for a reply that ${doubt}`, () => {
+      useBackend('fetch');
+      reply = doubtful;
+      pollThrice(`${OTHER}/a`);
+      expect(modes()).toEqual(['no-cache', 'no-cache', 'no-cache']);
+    });
+  }
+
+  it('keep getting past caches for a redirect on the page’s origin, which XHR does not report', () => {
+    useBackend('xhr');
+    reply.url = '/versions/5';
+    pollThrice('/latest');
+    expect(header('Cache-Control')).toEqual([null, 'max-age=0', 'max-age=0']);
+  });
+
+  it('keep getting past caches if an interceptor rebuilds the reply', () => {
+    useBackend('xhr');
+    reply.url = null;
     pollThrice('/a');
-    expect(sent.map(({ urlWithParams }) => urlWithParams)).toEqual([
-      '/a?ngsw-bypass=true',
-      '/a',
-      '/a',
-    ]);
+    expect(header('Cache-Control')).toEqual([null, 'max-age=0', 'max-age=0']);
+  });
+
+  it('do not take a hydrated reply, which has no headers, for one that cannot be cached', () => {
+    useBackend('fetch');
+    spyOnProperty(TestBed.inject(TransferState), 'isEmpty').and.returnValue(false);
+    pollThrice(`${OTHER}/a`);
+    expect(modes()).toEqual(['reload', 'no-cache', 'default']);
+  });
+
+  it('keep a priority that they name, and the start of a job gets none', () => {
+    useBackend('fetch');
+    record(api().poll({ url: '/a', priority: 'auto' }));
+    record(api().operation({ url: '/jobs' }));
+    expect<unknown[]>(sent.map(({ priority }) => priority)).toEqual(['auto', undefined]);
   });
 
   it('carry nothing extra under fetch without a worker', () => {
     useBackend('fetch');
-    reply.headers = { 'Cache-Control': 'max-age=60' };
+    reply.headers = CACHEABLE;
     pollThrice('/a');
     pollThrice(`${OTHER}/a`);
     expect(sent.flatMap(({ headers, params }) => [...headers.keys(), ...params.keys()])).toEqual(
@@ -177,6 +338,26 @@ describe('the requests of a poll', () => {
     ]);
   });
 
+  for (const charset of ['us-ascii', 'KOI8-R', 'ISO-8859-1', 'Shift_JIS', 'GBK']) {
+    it(`read JSON that is all ASCII, with escapes, as ${charset}`, () => {
+      const json = String.raw`{"name":"Zo\u00eb \u6771\u4eac \u001b"}`;
+      useBackend('fetch');
+      reply.body = JSON.parse(json);
+      reply.headers = {
+        'Content-Type': `application/json; charset=${charset}`,
+        'Content-Length': `${json.length}`,
+      };
+      expect([pollThrice('/a').last.value, warnings()]).toEqual([reply.body, []]);
+    });
+  }
+
+  it('warn of JSON in a legacy charset whose length does not tell if it had escapes', () => {
+    useBackend('fetch');
+    reply = { body: { name: 'ģ' }, headers: { 'Content-Type': 'application/json; charset=GBK' } };
+    expect(pollThrice('/a').last.status).toBe('live');
+    expect(warnings()).toEqual([jasmine.stringMatching(/\/a declares a legacy charset/)]);
+  });
+
   it('take a body that JSON cannot hold', () => {
     useBackend('fetch');
     reply.body = { id: 1n };
@@ -190,6 +371,8 @@ describe('the requests of a poll', () => {
     [{ 'Last-Modified': OLD, 'Cache-Control': 'no-cache' }, false],
     [{ 'Last-Modified': OLD, 'Cache-Control': 'public, max-age=0' }, false],
     [{ 'Last-Modified': OLD, Expires: '0' }, false],
+    [{ Expires: 'Thu, 01 Jan 2015 00:01:00 GMT', Date: OLD }, true],
+    [{ Expires: OLD, Date: OLD }, false],
     [{ Expires: 'Fri, 01 Jan 2100 00:00:00 GMT' }, true],
     [{ 'Cache-Control': 'max-age=0, stale-while-revalidate=60' }, true],
     [{ 'Cache-Control': 'no-cache="Set-Cookie", max-age=60' }, true],
@@ -214,6 +397,9 @@ describe('a body from fetch', () => {
     ['ISO-8859-1', { name: 'Zo\ufffd' }, 22, true],
     ['ISO-8859-1', { escaped: 'Zoë' }, 21, false],
     ['GBK', { name: 'ģ' }, 22, true],
+    ['GBK', 'ģ', 21, true],
+    ['ISO-2022-JP', '\x1b$BEl5~\x1b(B', 21, true],
+    ['ISO-8859-1', '\x1b[31mred', 21, false],
     ['utf-16le', 'a\0b\0', 21, true],
     ['Shift_JIS', 'plain\n', 21, false],
     ['"UTF-8"', 'Zoë', 21, false],
@@ -225,7 +411,10 @@ describe('a body from fetch', () => {
         responseType: typeof body === 'string' ? 'text' : 'json',
         ...(angular === 22 && { reportDownloadProgress: false }),
       };
-      const headers = new HttpHeaders({ 'Content-Type': `text/plain; charset=${charset}` });
+      const headers = new HttpHeaders({
+        'Content-Type': `text/plain; charset=${charset}`,
+        'Content-Length': `${new Blob([JSON.stringify(body)]).size}`,
+      });
       expect(isGarbled(request, new HttpResponse({ body, headers }))).toBe(refused);
     });
   }

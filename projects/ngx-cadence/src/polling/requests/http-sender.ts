@@ -3,20 +3,31 @@ import {
   HttpBackend,
   HttpClient,
   HttpContext,
+  HttpEvent,
+  HttpHandlerFn,
   HttpRequest,
   HttpResponse,
   HttpResponseBase,
   HttpXhrBackend,
 } from '@angular/common/http';
 import { inject, Injectable, Injector, PLATFORM_ID, TransferState } from '@angular/core';
-import { catchError, filter, map, Observable } from 'rxjs';
+import { Observable, of, switchMap, tap } from 'rxjs';
 import { requestError } from '../../http/api-error';
+import { ATTEMPT_TIMEOUT, AttemptTimeout } from '../../http/attempt-timeout';
+import { isCacheable } from '../../http/is-cacheable';
 import { IS_POLL } from '../../http/is-poll';
-import { warnOfLostText, warnOfStaleReplies } from '../warnings/source-warnings';
+import type { AttemptContext } from '../loop/source';
+import { warnOfDoubtfulText, warnOfStaleReplies } from '../warnings/response-warnings';
 import { isGarbled } from './charset';
-import { cacheMode, Freshness, hasCacheMode } from './freshness';
+import type { Freshness } from './freshness';
+import { sendWithFallback } from './header-fallback';
 
-/** The context of a request that has been prepared, which `pollInterceptor` then leaves alone. */
+type Events = Observable<HttpEvent<unknown>>;
+
+/** What a request needs to know of the attempt that it belongs to. */
+type RequestAttempt = Pick<AttemptContext, 'first' | 'suspendTimeout'>;
+
+/** The context of a request that `HttpSender` has made, which `pollInterceptor` then leaves alone. */
 export class PollContext extends HttpContext {}
 
 /** Sends requests through the app's `HttpClient`, and evens out its two backends. */
@@ -27,79 +38,108 @@ export class HttpSender {
   readonly #usesXhr = inject(HttpBackend, { optional: true }) instanceof HttpXhrBackend;
   readonly #onServer = isPlatformServer(inject(PLATFORM_ID));
   readonly #transferState = inject(TransferState);
+  readonly #viaClient: HttpHandlerFn = (request) => this.injector.get(HttpClient).request(request);
 
-  /** Sends a request marked with `IS_POLL`. The app's own caches may answer only a first one. */
+  /** Sends the start of a job. It is the user's own request, so it is not marked as a poll's. */
+  startJob(request: HttpRequest<unknown>, attempt: AttemptTimeout, freshness: Freshness): Events {
+    const start = request.clone({ context: copyContext(request, attempt), transferCache: false });
+    return this.#send(start, freshness, this.#viaClient);
+  }
+
+  /**
+   * Sends a poll's request so that no cache answers it, except for the app's own in a first attempt.
+   *
+   * @param next is the rest of the chain, for a request that is already inside `HttpClient`
+   */
   poll(
     request: HttpRequest<unknown>,
-    first: boolean,
+    attempt: RequestAttempt,
     freshness: Freshness,
-  ): Observable<HttpResponse<unknown>> {
-    return this.send(this.prepare(request, first, freshness), freshness);
-  }
-
-  send(request: HttpRequest<unknown>, freshness?: Freshness): Observable<HttpResponse<unknown>> {
-    return this.injector
-      .get(HttpClient)
-      .request<unknown>(request)
-      .pipe(
-        filter((event) => event instanceof HttpResponse),
-        catchError((error: unknown) => {
-          throw this.check(request, error, freshness);
-        }),
-        map((response) => this.check(request, response, freshness)),
-      );
-  }
-
-  /** Marks a request as a poll's, and keeps caches from answering it. */
-  prepare(
-    request: HttpRequest<unknown>,
-    first: boolean,
-    freshness: Freshness,
-  ): HttpRequest<unknown> {
-    // Interceptors write to a context, so each attempt gets its own.
-    const context = new PollContext();
-    for (const token of request.context.keys()) {
-      context.set(token, request.context.get(token));
-    }
-    context.set(IS_POLL, true);
-    const marks = { context, transferCache: first ? undefined : false };
-    if (this.#onServer) {
-      return request.clone(marks);
-    }
-    const hasMode = hasCacheMode(request, this.#usesXhr);
+    next = this.#viaClient,
+  ): Events {
+    const { first } = attempt;
+    const isFetch = !this.#usesXhr && !this.#onServer;
+    // The fetch backend of Angular 20.0 has no cache mode either.
+    const hasCacheMode = isFetch && 'cache' in request;
     const mayHydrate = first && !this.#transferState.isEmpty;
-    return request.clone({
-      ...marks,
-      ...freshness.pastCaches(request, first, hasMode),
-      cache: hasMode ? cacheMode(request, mayHydrate) : undefined,
-    });
+    const send = (setHeaders?: Record<string, string>): Events => {
+      const prepared = request.clone({
+        context: copyContext(request, attempt).set(IS_POLL, true),
+        transferCache: first ? undefined : false,
+        cache: hasCacheMode ? freshness.cacheMode(request, mayHydrate) : undefined,
+        priority: isFetch ? (request.priority ?? 'low') : undefined,
+        setHeaders,
+      });
+      return this.#send(prepared, freshness, next, (response) => {
+        freshness.recordCaching(request, response, mayHydrate);
+        if ((typeof ngDevMode === 'undefined' || ngDevMode) && !this.#onServer) {
+          const backend = { isXhr: this.#usesXhr, hasCacheMode };
+          warnOfStaleReplies(this.injector, prepared, response, backend);
+        }
+      });
+    };
+    if (this.#onServer) {
+      return send();
+    }
+
+    const headers = freshness.headersFor(request, first, hasCacheMode);
+    const events =
+      headers && freshness.mayRejectHeaders
+        ? sendWithFallback(send(headers), send, freshness)
+        : send(headers);
+    if (hasCacheMode || !freshness.isCachingUnknown) {
+      return events;
+    }
+    // XHR gets a header only once a response has shown the need. That response may itself have come
+    // from the cache, so it is requested again.
+    const mayBeStale = (event: HttpEvent<unknown>): boolean =>
+      event instanceof HttpResponse &&
+      isCacheable(event.headers) &&
+      freshness.mayAddHeaders(request);
+    return events.pipe(
+      switchMap((event) =>
+        mayBeStale(event) ? this.poll(request, attempt, freshness, next) : of(event),
+      ),
+    );
   }
 
-  /** Records which origin responded, and throws for a body that may have been misread. */
-  check<R>(request: HttpRequest<unknown>, result: R, freshness: Freshness | undefined): R {
-    if (result instanceof HttpResponseBase && result.url && !this.#onServer) {
-      freshness?.record(result.url);
-    }
-    if (!(result instanceof HttpResponse)) {
-      return result;
-    }
-    if (!this.#usesXhr && isGarbled(request, result)) {
+  #send(
+    request: HttpRequest<unknown>,
+    freshness: Freshness,
+    next: HttpHandlerFn,
+    onResponse?: (response: HttpResponse<unknown>) => void,
+  ): Events {
+    const inspect = (result: unknown): void => {
+      if (result instanceof HttpResponseBase && !this.#onServer) {
+        freshness.recordOrigin(result);
+      }
+      if (result instanceof HttpResponse) {
+        onResponse?.(result);
+        this.#checkCharset(request, result);
+      }
+    };
+    return next(request).pipe(tap<HttpEvent<unknown>>({ next: inspect, error: inspect }));
+  }
+
+  #checkCharset(request: HttpRequest<unknown>, response: HttpResponse<unknown>): void {
+    if (!this.#usesXhr && isGarbled(request, response)) {
       throw requestError('parse', 'got a charset other than UTF-8, which fetch cannot read', {
         url: request.urlWithParams,
-        status: result.status,
-        cause: result,
+        status: response.status,
+        cause: response,
       });
     }
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
-      warnOfLostText(this.injector, request, result);
-      if (freshness && !this.#onServer) {
-        const backend = {
-          isXhr: this.#usesXhr,
-          hasCacheMode: hasCacheMode(request, this.#usesXhr),
-        };
-        warnOfStaleReplies(this.injector, request, result, backend);
-      }
+      warnOfDoubtfulText(this.injector, request, response, this.#usesXhr);
     }
-    return result;
   }
+}
+
+/** Interceptors write to a context, so each request gets its own. */
+function copyContext({ context }: HttpRequest<unknown>, attempt: AttemptTimeout): HttpContext {
+  const copy = new PollContext();
+  for (const token of context.keys()) {
+    copy.set(token, context.get(token));
+  }
+  return copy.set(ATTEMPT_TIMEOUT, attempt);
 }

@@ -12,7 +12,7 @@ import { provideHttpClientTesting } from '@angular/common/http/testing';
 import { createEnvironmentInjector, EnvironmentInjector, inject } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { catchError, firstValueFrom, forkJoin, map, Observable, of, switchMap, timer } from 'rxjs';
-import { record, usePolling } from '../../../spec-support/polling';
+import { record, settled, usePolling } from '../../../spec-support/polling';
 import { IS_POLL } from '../../http/is-poll';
 import { pollInterceptor } from './poll-interceptor';
 
@@ -183,6 +183,51 @@ describe('pollInterceptor', () => {
     expect(marked()).toEqual([true]);
     server.fail(403);
     expect(seen.last.error!.status).toBe(403);
+  });
+
+  describe('with a request that it cannot trace', () => {
+    const CACHEABLE = { 'Cache-Control': 'max-age=60' };
+    const afterAwait =
+      (convert = (body: unknown) => body) =>
+      async () => {
+        await Promise.resolve();
+        return convert(await firstValueFrom(http().get('/a?secret')));
+      };
+    const answer = async (headers: Record<string, string>) => {
+      await settled(Promise.resolve());
+      server.reply({}, headers);
+      await settled(Promise.resolve());
+      clock.tick(1000);
+    };
+    const warning = jasmine.stringMatching(/to \/a seems.*await.*switchMap/);
+
+    it('warns if a cache may answer it', async () => {
+      watch(afterAwait());
+      await answer({ 'Cache-Control': 'no-store' });
+      expect(console.warn).not.toHaveBeenCalled();
+      await answer(CACHEABLE);
+      expect(console.warn).toHaveBeenCalledOnceWith(warning);
+    });
+
+    it('warns in the second attempt if the source converts the body', async () => {
+      watch(afterAwait((body) => [body]));
+      await answer(CACHEABLE);
+      expect(console.warn).not.toHaveBeenCalled();
+      await answer(CACHEABLE);
+      expect(console.warn).toHaveBeenCalledOnceWith(warning);
+    });
+
+    it('does not warn of the app’s own requests during a service’s long poll', () => {
+      watch(http().get('/held'));
+      for (const attempt of [1, 2, 3]) {
+        const held = server.take();
+        record(http().get('/a'));
+        server.reply(attempt, CACHEABLE);
+        held.flush(attempt);
+        clock.tick(1000);
+      }
+      expect(console.warn).not.toHaveBeenCalled();
+    });
   });
 
   it('warns of a source whose first value is not the reply', () => {

@@ -7,9 +7,10 @@ import {
   HttpRequest,
 } from '@angular/common/http';
 import { EnvironmentInjector, inject, runInInjectionContext, untracked } from '@angular/core';
-import { finalize, Observable, tap } from 'rxjs';
+import { finalize, Observable } from 'rxjs';
 import { withoutQuery } from '../../http/urls';
 import { warnOfEarlyValue } from '../warnings/source-warnings';
+import { UntracedRequests } from '../warnings/untraced-requests';
 import { Freshness } from './freshness';
 import { HttpSender, PollContext } from './http-sender';
 import { ResponseLog } from './response-log';
@@ -31,13 +32,18 @@ const pathsBySource = /* @__PURE__ */ new WeakMap<object, Map<string, Freshness>
 export const pollInterceptor: HttpInterceptorFn = (request, next) => {
   const injector = inject(EnvironmentInjector);
   return new Observable<HttpEvent<unknown>>((subscriber) => {
-    const call = request.context instanceof PollContext ? undefined : traceToCall(subscriber);
+    const call = traceToCall(subscriber);
     const send = (): Observable<HttpEvent<unknown>> => {
-      if (!call || call.hasEnded) {
+      if (request.context instanceof PollContext) {
         return next(request);
       }
-      tracedSubscribers.add(subscriber);
-      return sendForCall(call, request, next, injector);
+      if (call && !call.hasEnded) {
+        tracedSubscribers.add(subscriber);
+        return sendForCall(call, request, next, injector);
+      }
+      return typeof ngDevMode === 'undefined' || ngDevMode
+        ? injector.get(UntracedRequests).watchUntraced(next(request), request)
+        : next(request);
     };
     // A request that a later interceptor makes, such as a token refresh, is not the poll's.
     withActiveCall(undefined, () => {
@@ -53,23 +59,19 @@ function sendForCall(
   next: HttpHandlerFn,
   injector: EnvironmentInjector,
 ): Observable<HttpEvent<unknown>> {
-  const sender = senderOf(injector);
   const freshness = freshnessOf(call.source, request.url);
   const responses = call.responseLog(() => new ResponseLog());
-  const prepared = sender.prepare(request, call.attempt.first, freshness);
-  const check = (result: unknown): unknown => sender.check(prepared, result, freshness);
-  const events = next(prepared).pipe(
-    tap<HttpEvent<unknown>>({ next: check, error: check }),
-    responses.record(),
-  );
+  const events = senderOf(injector)
+    .poll(request, call.attempt, freshness, next)
+    .pipe(responses.record());
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
-    return events.pipe(
-      finalize(() => {
-        if (call.hasValue && responses.isEmpty) {
-          warnOfEarlyValue(sender.injector, request.url);
-        }
-      }),
-    );
+    const checkForEarlyValue = (): void => {
+      if (call.hasValue && responses.isEmpty) {
+        warnOfEarlyValue(injector, request.url);
+      }
+    };
+    const watched = injector.get(UntracedRequests).watchTraced(events, call.attempt);
+    return watched.pipe(finalize(checkForEarlyValue));
   }
   return events;
 }

@@ -19,14 +19,16 @@ export interface PollRequest {
   responseType?: 'json' | 'text' | 'blob' | 'arraybuffer';
   withCredentials?: boolean;
   credentials?: RequestCredentials;
-  /** A poll keeps `'no-store'` and `'reload'`. Any other mode becomes `'no-cache'`, the default. */
+  /** A poll keeps `'no-store'`, `'reload'` and `'no-cache'`. Otherwise it picks a mode that is fresh. */
   cache?: RequestCache;
   /** Counts for the first request. No later one uses the transfer cache. */
   transferCache?: boolean | { includeHeaders?: string[] };
   timeout?: number;
   keepalive?: boolean;
+  /** Default: `'low'` on the fetch backend, except for the start of a job. XHR has no priority. */
   priority?: 'auto' | 'high' | 'low';
   mode?: RequestMode;
+  /** Under `'manual'` a redirect, as to a sign-in page, ends the poll with an error that says so. */
   redirect?: RequestRedirect;
   referrer?: string;
   referrerPolicy?: ReferrerPolicy;
@@ -46,10 +48,16 @@ export type PollSource<T> =
   | Observable<T>
   | ((context: { signal: AbortSignal }, previous: T | undefined) => ObservableInput<T>);
 
+// A poll holds its request for as long as it runs, so those without their own share these. Headers
+// and params are immutable, and the context is copied before any interceptor gets it.
+const NO_HEADERS = /* @__PURE__ */ new HttpHeaders();
+const NO_PARAMS = /* @__PURE__ */ new HttpParams();
+const NO_CONTEXT = /* @__PURE__ */ new HttpContext();
+
 /** Builds the request. It throws for a source without a URL, such as a promise, which answers once. */
 export function toRequest<T>(source: PollSource<T>, method = 'GET'): HttpRequest<unknown> {
   const request = (typeof source === 'string' ? { url: source } : (source ?? {})) as PollRequest;
-  const { url, headers, params } = request;
+  const { url, headers = NO_HEADERS, params = NO_PARAMS, context = NO_CONTEXT } = request;
   if (typeof url !== 'string' || !url) {
     rejectOption(
       'source',
@@ -59,6 +67,7 @@ export function toRequest<T>(source: PollSource<T>, method = 'GET'): HttpRequest
   }
   return new HttpRequest(request.method ?? method, url, request.body ?? null, {
     ...request,
+    context,
     headers: headers instanceof HttpHeaders ? headers : new HttpHeaders(headers),
     params: params instanceof HttpParams ? params : new HttpParams({ fromObject: params }),
   });

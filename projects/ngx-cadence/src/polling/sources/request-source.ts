@@ -1,25 +1,39 @@
-import type { HttpRequest } from '@angular/common/http';
-import { map } from 'rxjs';
+import { HttpRequest, HttpResponse } from '@angular/common/http';
+import { filter, map, Observable } from 'rxjs';
 import { serverWait } from '../../http/server-wait';
-import type { Source } from '../loop/source';
+import type { AttemptContext, Reply, Source } from '../loop/source';
 import { Freshness } from '../requests/freshness';
 import type { HttpSender } from '../requests/http-sender';
 import { identify } from '../requests/request-identity';
 
 /** Sends the same request for each attempt. */
-export function requestSource(request: HttpRequest<unknown>, http: HttpSender): Source {
-  const freshness = new Freshness();
-  return {
-    ...identify(request),
-    url: request.urlWithParams,
-    keys: [request.url, request.urlWithParams],
-    send: ({ first }) =>
-      http.poll(request, first, freshness).pipe(
-        map(({ body, headers, url }) => ({
-          body,
-          serverWait: serverWait(headers),
-          url: url ?? undefined,
-        })),
-      ),
-  };
+export class RequestSource implements Source {
+  readonly id: string;
+  readonly portableId: string;
+  readonly url: string;
+  readonly keys: readonly string[];
+  readonly #request: HttpRequest<unknown>;
+  readonly #http: HttpSender;
+  readonly #freshness = new Freshness();
+
+  constructor(request: HttpRequest<unknown>, http: HttpSender) {
+    const { id, portableId } = identify(request);
+    this.id = id;
+    this.portableId = portableId;
+    this.url = request.urlWithParams;
+    this.keys = [request.url, request.urlWithParams];
+    this.#request = request;
+    this.#http = http;
+  }
+
+  send(attempt: AttemptContext): Observable<Reply> {
+    return this.#http.poll(this.#request, attempt, this.#freshness).pipe(
+      filter((event) => event instanceof HttpResponse),
+      map(toReply),
+    );
+  }
+}
+
+function toReply({ body, headers, url }: HttpResponse<unknown>): Reply {
+  return { body, serverWait: serverWait(headers), url: url ?? undefined };
 }

@@ -5,9 +5,10 @@ import type { Source } from '../loop/source';
 import type { HttpSender } from '../requests/http-sender';
 import { checkCallersClient, withUnauthorizedWarning } from '../warnings/own-client';
 import { warnOfIgnoredOptions, withReplayWarning } from '../warnings/source-warnings';
+import { UntracedRequests } from '../warnings/untraced-requests';
 import { functionSource } from './function-source';
 import { PollSource, toRequest } from './poll-source';
-import { requestSource } from './request-source';
+import { RequestSource } from './request-source';
 
 /** Turns what the app wants polled into what a loop runs. It throws for anything else. */
 export function toSource<T>(
@@ -19,7 +20,7 @@ export function toSource<T>(
   const built =
     typeof polled === 'function'
       ? functionSource(polled, key)
-      : requestSource(toRequest(polled), http);
+      : new RequestSource(toRequest(polled), http);
   return typeof ngDevMode === 'undefined' || ngDevMode
     ? withWarnings(built, polled, http.injector)
     : built;
@@ -27,9 +28,10 @@ export function toSource<T>(
 
 function withWarnings<T>(built: Source, polled: PollSource<T>, root: Injector): Source {
   if (typeof polled === 'function') {
+    const watched = root.get(UntracedRequests).watchSource(built);
     // A function that takes `previous` may return it on purpose, which is no replay.
     const takesPrevious = polled.length > 1;
-    return takesPrevious ? built : withReplayWarning(root, built);
+    return takesPrevious ? watched : withReplayWarning(root, watched);
   }
   const request = toRequest(polled);
   warnOfIgnoredOptions(root, typeof polled === 'string' ? {} : polled, request);
