@@ -63,8 +63,10 @@ function withAim({ text, met }: Target, aim: number, ratio: number): Target {
   };
 }
 
-export function atMost(limit: number, figure: number): Target {
-  return { text: limit ? `≤ ${limit.toLocaleString('en')}` : '0', met: figure <= limit };
+/** With `decimals`, the figure is judged as it is printed. */
+export function atMost(limit: number, figure: number, decimals?: number): Target {
+  const judged = decimals === undefined ? figure : Number(figure.toFixed(decimals));
+  return { text: limit ? `≤ ${limit.toLocaleString('en')}` : '0', met: judged <= limit };
 }
 
 export function each<T>(figure: (contender: Contender) => T): Each<T> {

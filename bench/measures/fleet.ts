@@ -1,7 +1,6 @@
 import type { Contender } from '../app/contenders';
 import type { FleetLog, FleetPlan } from '../app/fleet';
 import { againstQueryCore, atMost, each, Findings, inTurn, median, sum } from '../findings';
-import { asReleased, RELEASED } from '../released';
 import type { Rig } from '../rig';
 
 const OUTAGE = 300;
@@ -32,7 +31,7 @@ export async function measureFleet(rig: Rig): Promise<Findings> {
         name: "Seconds from a 5-minute outage's end until a dashboard's 10 polls are fresh, median",
         decimals: 1,
         ...againstQueryCore(waits),
-        target: atMost(5, waits['ngx-cadence']),
+        target: atMost(3.9, waits['ngx-cadence'], 1),
       },
       {
         name: 'The busiest second as a fleet of them recovers, as a multiple of the healthy rate',
@@ -43,7 +42,8 @@ export async function measureFleet(rig: Rig): Promise<Findings> {
       {
         name: 'Requests from such a dashboard during the outage',
         ...againstQueryCore(requests),
-        target: asReleased(RELEASED.dashboardRequests, requests['ngx-cadence'], 0),
+        // Each of its polls may send as many as a lone one.
+        target: atMost(23 * DASHBOARDS.polls, requests['ngx-cadence']),
       },
       {
         name: 'Requests in a long outage at an interval of a minute, as a multiple of those in health',

@@ -1,8 +1,7 @@
 import type { Contender } from '../app/contenders';
 import type { OutageLog, OutagePlan } from '../app/outage';
-import { againstQueryCore, each, Findings, inTurn, median, sum } from '../findings';
+import { againstQueryCore, atMost, each, Findings, inTurn, median, sum } from '../findings';
 import { plotOutage } from '../plot';
-import { asReleased, RELEASED } from '../released';
 import type { Rig } from '../rig';
 
 const CLIENTS = 10_000;
@@ -10,6 +9,8 @@ const OUTAGE = 300;
 const HERD: OutagePlan = { clients: CLIENTS, lasts: [OUTAGE, OUTAGE], seconds: OUTAGE + 60 };
 /** A single length would favour whichever contender happens to retry just after it. */
 const STAGGERED: OutagePlan = { clients: 500, lasts: [OUTAGE - 60, OUTAGE + 60], seconds: 520 };
+/** The commonest outage. */
+const DEPLOY: OutagePlan = { clients: 500, lasts: [20, 40], seconds: 80 };
 
 /** The load on a server that is down for five minutes. */
 export async function measureOutage(rig: Rig): Promise<Findings> {
@@ -28,12 +29,12 @@ export async function measureOutage(rig: Rig): Promise<Findings> {
         name: 'Requests from a client in a 5-minute outage',
         decimals: 1,
         ...againstQueryCore(requests),
-        target: asReleased(RELEASED.outageRequests, requests['ngx-cadence'], 1),
+        target: atMost(23, requests['ngx-cadence'], 1),
       },
       {
         name: 'Requests from 10,000 clients in the busiest second after its first minute',
         ...againstQueryCore(busiest),
-        target: asReleased(RELEASED.busiestSecond, busiest['ngx-cadence'], 0),
+        target: atMost(900, busiest['ngx-cadence']),
       },
     ],
     controls: [
@@ -77,19 +78,27 @@ export async function measureRecovery(rig: Rig): Promise<Findings> {
   const waits = await inTurn(async (name) => (await simulate(rig, name, STAGGERED)).recoveries);
   const medians = each((name) => median(waits[name]));
   const longest = each((name) => Math.max(...waits[name]));
+  const deploys = await inTurn(async (name) => (await simulate(rig, name, DEPLOY)).recoveries);
+  const afterDeploy = each((name) => median(deploys[name]));
   return {
     rows: [
       {
-        name: "Seconds from an outage's end to fresh data, median",
+        name: 'Seconds to fresh data after an outage of about 30 s, median',
         decimals: 1,
-        ...againstQueryCore(medians),
-        target: asReleased(RELEASED.medianRecovery, medians['ngx-cadence'], 1),
+        ...againstQueryCore(afterDeploy),
+        target: atMost(5, afterDeploy['ngx-cadence'], 1),
       },
       {
-        name: "Seconds from an outage's end to fresh data, longest",
+        name: 'Seconds to fresh data after an outage of about 5 minutes, median',
+        decimals: 1,
+        ...againstQueryCore(medians),
+        target: atMost(11.1, medians['ngx-cadence'], 1),
+      },
+      {
+        name: 'Seconds to fresh data after an outage of about 5 minutes, longest',
         decimals: 1,
         ...againstQueryCore(longest),
-        target: asReleased(RELEASED.longestRecovery, longest['ngx-cadence'], 1),
+        target: atMost(29.1, longest['ngx-cadence'], 1),
       },
     ],
     controls: [
@@ -97,6 +106,11 @@ export async function measureRecovery(rig: Rig): Promise<Findings> {
         name: 'Clients that recover, for the contender with fewest',
         figure: Math.min(...Object.values(waits).map(({ length }) => length)),
         expected: [STAGGERED.clients, STAGGERED.clients],
+      },
+      {
+        name: 'The same after the short outage',
+        figure: Math.min(...Object.values(deploys).map(({ length }) => length)),
+        expected: [DEPLOY.clients, DEPLOY.clients],
       },
       {
         name: "The recipe's longest wait: one interval and one reply",

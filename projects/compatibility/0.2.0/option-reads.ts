@@ -36,7 +36,8 @@ typeOf(poll.trackBy).is<((item: any) => unknown) | undefined>(true);
 typeOf(poll.timeout).is<number | undefined>(true);
 typeOf(poll.retry).is<RetryOptions | undefined>(true);
 typeOf(poll.whenHidden).is<'continue' | 'pause' | number | undefined>(true);
-typeOf(poll.paused).is<Observable<boolean> | Signal<boolean> | undefined>(true);
+// `paused` has since come to take any function, so only what it took then is held.
+poll.paused = given<Observable<boolean> | Signal<boolean> | undefined>();
 typeOf(poll.until).is<((value: Order) => boolean) | undefined>(true);
 typeOf(poll.deadline).is<number | undefined>(true);
 typeOf(poll.parse).is<((body: unknown) => Order) | undefined>(true);
@@ -51,7 +52,7 @@ typeOf(injected.key).is<(() => string) | string | undefined>(true);
 typeOf(injected.keepPrevious).is<boolean | undefined>(true);
 typeOf(injected.injector).is<Injector | undefined>(true);
 typeOf(injected.interval).is<Interval<Order> | undefined>(true);
-typeOf(injected.paused).is<Observable<boolean> | Signal<boolean> | undefined>(true);
+injected.paused = poll.paused;
 
 const defaults = given<ApiPollingDefaults>();
 typeOf(defaults.interval).is<Interval<unknown> | undefined>(true);

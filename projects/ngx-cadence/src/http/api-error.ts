@@ -1,5 +1,6 @@
-import { HttpErrorResponse } from '@angular/common/http';
+import { HttpErrorResponse, HttpHeaders } from '@angular/common/http';
 import { isLimitSpent, serverWait } from './server-wait';
+import { findHeaders, findResponse, findStatus, unwrap } from './wrapped-errors';
 
 /** What an `ApiError` knows besides its kind. */
 export interface ApiErrorDetails {
@@ -9,6 +10,8 @@ export interface ApiErrorDetails {
   readonly retryAfter?: number;
   readonly retryable?: boolean;
   readonly cause?: unknown;
+  /** Default: the first one in the chain of causes. */
+  readonly response?: HttpErrorResponse;
 }
 
 /** Any failure of a request, in one shape. Its message holds no query string or header value. */
@@ -27,6 +30,10 @@ export class ApiError extends Error {
   readonly retryAfter: number | undefined;
   /** Whether the same request may succeed later. It is the default of `retry.when`. */
   readonly retryable: boolean;
+  /** What was thrown. It is absent in an error that has come from another tab. */
+  declare readonly cause?: unknown;
+  /** The server's reply, wherever in the chain of causes it lies. It is absent where `cause` is. */
+  declare readonly response?: HttpErrorResponse;
 
   constructor(kind: ApiError['kind'], message: string, details: ApiErrorDetails = {}) {
     super(message, { cause: details.cause });
@@ -36,9 +43,16 @@ export class ApiError extends Error {
     this.attempts = details.attempts ?? 1;
     this.retryAfter = details.retryAfter;
     this.retryable = details.retryable ?? mayPass(this);
+    // Like `cause`, it is not enumerable, so that no copy or log takes the reply's headers along.
+    const response = details.response ?? findResponse(details.cause);
+    Object.defineProperty(this, 'response', { value: response, configurable: true });
   }
 
-  /** Classifies whatever was thrown, and keeps it as `cause`. An `ApiError` is returned as it is. */
+  /**
+   * Classifies whatever was thrown, and keeps it as `cause`. An `ApiError` is returned as it is. An
+   * error of the app's own is of kind `'unknown'` and retryable, but has the status (400 to 599) and
+   * the server's wait that it carries by `status`, `statusCode`, `response` or `cause`.
+   */
   static from(error: unknown): ApiError {
     if (error instanceof ApiError) {
       return error;
@@ -46,11 +60,30 @@ export class ApiError extends Error {
     if (error instanceof HttpErrorResponse) {
       return fromResponse(error);
     }
+    if (isTimeout(error)) {
+      return requestError('timeout', 'timed out', { cause: error });
+    }
     // Another library's message may quote a URL or a token, so it stays in `cause`.
-    return isTimeout(error)
-      ? requestError('timeout', 'timed out', { cause: error })
-      : requestError('unknown', 'failed; see the cause', { cause: error });
+    return requestError('unknown', 'failed; see the cause', { ...carriedBy(error), cause: error });
   }
+}
+
+/**
+ * Like `ApiError.from`, for an error that stands for a failed request. However an interceptor has
+ * wrapped that failure, its status decides the kind, and whether it is retryable.
+ */
+export function judgeByStatus(thrown: unknown, url?: string): ApiError {
+  const error = ApiError.from(thrown);
+  if (error === thrown || error.kind !== 'unknown') {
+    return error;
+  }
+  const wrapped = findKnownError(thrown);
+  if (wrapped) {
+    return new ApiError(wrapped.kind, wrapped.message, { ...wrapped, cause: thrown });
+  }
+  const { status, retryAfter } = error;
+  const details = { status, retryAfter, url, cause: thrown };
+  return status ? requestError('http', `failed with status ${status}`, details) : error;
 }
 
 /** An error whose message is "The request to <path> <what happened>." */
@@ -65,9 +98,10 @@ export function requestError(
 
 /** A copy with its count of attempts, since one error may reach several streams. */
 export function withAttempts(error: ApiError, attempts: number): ApiError {
+  const { kind, message, cause, response } = error;
   return error.attempts === attempts
     ? error
-    : new ApiError(error.kind, error.message, { ...error, cause: error.cause, attempts });
+    : new ApiError(kind, message, { ...error, cause, response, attempts });
 }
 
 function mayPass({ kind, status = 0, retryAfter }: ApiError): boolean {
@@ -77,6 +111,32 @@ function mayPass({ kind, status = 0, retryAfter }: ApiError): boolean {
   return status === 403
     ? retryAfter !== undefined
     : status >= 500 || [408, 425, 429].includes(status);
+}
+
+/** What an error of the app's own tells of the request behind it. */
+function carriedBy(error: unknown): ApiErrorDetails {
+  const wrapped = findKnownError(error);
+  if (wrapped) {
+    const { status = 0, retryAfter } = wrapped;
+    return { status: status >= 400 ? status : undefined, retryAfter };
+  }
+  const status = findStatus(error);
+  return { status, retryAfter: status && retryAfterOf(status, findHeaders(error)) };
+}
+
+/** The outermost wrapped error that Angular or this library has made, and that can be trusted. */
+function findKnownError(error: unknown): ApiError | undefined {
+  const known = unwrap(error).find(
+    (wrapper) => wrapper instanceof HttpErrorResponse || wrapper instanceof ApiError,
+  );
+  return known && ApiError.from(known);
+}
+
+function retryAfterOf(status: number, headers: HttpHeaders): number | undefined {
+  const wait = serverWait(headers);
+  // On a 403, `retryAfter` is what tells "not now" from "not you", so only a rate limit sets it.
+  const waits = status === 403 ? headers.has('Retry-After') || isLimitSpent(headers) : wait > 0;
+  return waits ? wait : undefined;
 }
 
 function fromResponse(response: HttpErrorResponse): ApiError {
@@ -92,11 +152,7 @@ function fromResponse(response: HttpErrorResponse): ApiError {
       : requestError('network', 'got no reply', details);
   }
 
-  // On a 403, `retryAfter` is what tells "not now" from "not you", so only a rate limit sets it.
-  const limited = headers.has('Retry-After') || isLimitSpent(headers);
-  const wait = serverWait(headers);
-  const waits = status === 403 ? limited : wait > 0;
-  const reply = { ...details, status, retryAfter: waits ? wait : undefined };
+  const reply = { ...details, status, retryAfter: retryAfterOf(status, headers) };
   if (status >= 300) {
     // `authInterceptor` gives a 401 the failure of its refresh, which knows whether it may pass.
     const { cause } = response as Error;

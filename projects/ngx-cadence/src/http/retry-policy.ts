@@ -3,9 +3,16 @@ import type { ApiError } from './api-error';
 
 /** When to try again, and how soon. */
 export interface RetryOptions {
-  /** How many retries may follow a first failure. Default: 3; for a poll, `Infinity`. */
+  /**
+   * How many retries may follow a first failure. A reply that a poll's `parse` refuses is a failure
+   * too. Default: 3; for a poll, `Infinity`.
+   */
   count?: number;
-  /** The ms before the first retry; it doubles with each failure. Default: 1000. */
+  /**
+   * The ms before the first retry; it doubles with each failure. Default: 1000. A poll that sets none
+   * of `delay`, `maxDelay` and `jitter: false` doubles it only up to its interval, and from there
+   * adds a quarter each time.
+   */
   delay?: number;
   /** The longest wait in ms. Default: 30,000; for a poll, its interval if that is longer. */
   maxDelay?: number;
@@ -37,5 +44,10 @@ export function shouldRetry(error: ApiError, policy: RetryPolicy): boolean {
 export function backoff(failures: number, policy: RetryPolicy, random: number): number {
   // Past 2^1023 the factor is Infinity, and a delay of 0 would give NaN.
   const full = Math.min(policy.delay * 2 ** Math.min(failures - 1, 1023), policy.maxDelay);
-  return policy.jitter ? Math.round(full * (0.5 + random / 2)) : full;
+  return jittered(full, policy, random);
+}
+
+/** Shortens a wait by up to a half, if the policy has jitter. */
+export function jittered(wait: number, policy: RetryPolicy, random: number): number {
+  return policy.jitter ? Math.round(wait * (0.5 + random / 2)) : wait;
 }

@@ -1,12 +1,13 @@
 import { defer, type MonoTypeOperatorFunction, retry } from 'rxjs';
 import { after } from '../time/timer';
-import { ApiError, withAttempts } from './api-error';
+import { ApiError, judgeByStatus, withAttempts } from './api-error';
 import { backoff, type RetryOptions, retryPolicy, shouldRetry } from './retry-policy';
 import { inThisZone, subscribeOutside } from './zones';
 
 /**
  * Subscribes again after a failure that may pass, waiting longer each time and never less than the
  * server asks. The failure that ends it is an `ApiError`. `onRetry` is called before each wait.
+ * An error that carries a status, as one that an interceptor has wrapped does, is judged by it.
  *
  * Do not retry a write that is not idempotent: a request whose reply was lost may have taken effect.
  */
@@ -21,7 +22,7 @@ export function retryWithBackoff<T>(
       return source.pipe(
         retry({
           delay: (thrown: unknown, attempts) => {
-            const error = withAttempts(ApiError.from(thrown), attempts);
+            const error = withAttempts(judgeByStatus(thrown), attempts);
             if (!shouldRetry(error, policy)) {
               throw error;
             }

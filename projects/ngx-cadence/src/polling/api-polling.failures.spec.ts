@@ -84,7 +84,7 @@ describe('a poll that fails', () => {
 
   describe('backs off', () => {
     for (const [name, options, expected] of [
-      ['up to 30 s', {}, [1, 2, 4, 8, 16, 30, 30]],
+      ['up to 30 s with a given delay', { retry: { delay: 1000 } }, [1, 2, 4, 8, 16, 30, 30]],
       ['up to a longer interval', { interval: 60_000 }, [1, 2, 4, 8, 16, 32, 60, 60]],
       ['up to 30 s at an interval of Infinity', { interval: Infinity }, [1, 2, 4, 8, 16, 30, 30]],
       ['up to a given maxDelay', { interval: 60_000, retry: { maxDelay: 3000 } }, [1, 2, 3, 3]],
@@ -100,7 +100,7 @@ describe('a poll that fails', () => {
       (Math.random as jasmine.Spy).and.returnValue(0);
       record(api().poll('/a'));
       server.serve(300_000, () => server.fail(503), 500);
-      expect(gaps().slice(0, 6)).toEqual([500, 1000, 2000, 4000, 8000, 15_000]);
+      expect(gaps().slice(0, 5)).toEqual([500, 1000, 2000, 2500, 3125]);
       expect(server.sentAt.length).toBeLessThan(300_000 / 5000 / 2);
     });
 

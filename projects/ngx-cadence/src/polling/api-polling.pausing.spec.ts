@@ -68,7 +68,7 @@ describe('a poll at rest', () => {
       server.serve(3500, () => server.fail(0));
       setPageOffline(false);
       server.serve(8000, () => server.fail(0));
-      expect(server.sentAt).toEqual([0, 1000, 3000, 3500, 11_500]);
+      expect(server.sentAt).toEqual([0, 1000, 3000, 3500, 8500]);
     });
 
     it('ends neither an interval nor a Retry-After', () => {

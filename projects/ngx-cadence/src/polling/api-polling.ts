@@ -18,12 +18,13 @@ import {
 import type { PollState } from './poll-state';
 import { HttpSender } from './requests/http-sender';
 import { jobSource } from './jobs/job-source';
+import { withFinalStatusWarning } from './warnings/hidden-statuses';
 import { checkCallersClient } from './warnings/own-client';
 import { PollRequest, PollSource, toRequest } from './sources/poll-source';
 import { toSource } from './sources/to-source';
 import { PollStream } from './registry/poll-stream';
 import type { Source } from './loop/source';
-import type { PollDefinition } from './loop/poll-subscriber';
+import type { PollDefinition } from './loop/poll-definition';
 
 export const API_POLLING_DEFAULTS = /* @__PURE__ */ new InjectionToken<ApiPollingDefaults>(
   'API_POLLING_DEFAULTS',
@@ -109,13 +110,17 @@ export class ApiPolling {
     options: PollOptions<T> | undefined,
     output: PollDefinition['output'],
   ): Observable<unknown> {
-    let settings = pollSettings(layerPollOptions(this.#defaults, options));
+    const layered = layerPollOptions(this.#defaults, options);
+    let settings = pollSettings(layered);
     let polled = toSource(source, settings.key, this.#http);
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
       const warnings = this.#injector.get(DevWarnings);
       settings = { ...settings, parse: watchingArgument('parse', settings.parse, warnings) };
       if (typeof source === 'function' && source.length > 1) {
         polled = watchingPrevious(polled, warnings);
+      }
+      if (!polled.url && !layered.retry?.when) {
+        polled = withFinalStatusWarning(this.#injector, polled);
       }
     }
     return new PollStream(define(polled, settings, output), this.#registry);

@@ -7,7 +7,7 @@ import { injectPoll } from './inject-poll';
 
 describe('injectPoll on a screen', () => {
   const { server, api } = usePolling();
-  const start: typeof injectPoll = (source, options) => {
+  const start = <T>(...[source, options]: Parameters<typeof injectPoll<T>>) => {
     const poll = TestBed.runInInjectionContext(() => injectPoll(source, options));
     TestBed.tick();
     return poll;

@@ -28,7 +28,7 @@ class Profile {
 
 describe('injectPoll', () => {
   const { clock, server, api } = usePolling();
-  const start: typeof injectPoll = (source, options) => {
+  const start = <T>(...[source, options]: Parameters<typeof injectPoll<T>>) => {
     const poll = TestBed.runInInjectionContext(() => injectPoll(source, options));
     TestBed.tick();
     return poll;

@@ -1,8 +1,11 @@
 import type { ApiError } from '../http/api-error';
 
+/** Where a poll stands, in one word. */
+export type PollStatus = 'idle' | 'loading' | 'live' | 'retrying' | 'paused' | 'failed' | 'done';
+
 /** Where a poll stands. Times are in ms since 1970, like `Date.now()`. */
 export interface PollState<T> {
-  readonly status: 'idle' | 'loading' | 'live' | 'retrying' | 'paused' | 'failed' | 'done';
+  readonly status: PollStatus;
   /** The last good value, kept through failures. */
   readonly value: T | undefined;
   /** The latest failure, until a success clears it. */

@@ -5,7 +5,7 @@ export { injectPolls } from './inspection/inject-polls';
 export type { PollInfo, PollSpan, PollWaitReason } from './inspection/poll-info';
 export type { PollKeys } from './poll-keys';
 export type { ApiPollingDefaults, PollOptions } from './poll-options';
-export type { PollState } from './poll-state';
+export type { PollState, PollStatus } from './poll-state';
 export { pollInterceptor } from './requests/poll-interceptor';
 export type { PollRequest, PollSource } from './sources/poll-source';
 export { toResource } from './to-resource';

@@ -1,10 +1,13 @@
 import { computed, Resource, ResourceStatus } from '@angular/core';
-import type { PollRef } from './inject-poll';
+import type { PollRef, PollRefWithDefault } from './inject-poll';
 
+/** A poll with a `defaultValue` as Angular's `Resource`, whose value is then never `undefined`. */
+export function toResource<T>(poll: PollRefWithDefault<T>): Resource<T>;
 /**
  * A poll as Angular's `Resource`. Polling in the background and a failure that may pass leave it
  * `'resolved'`. It is `'error'` after a final failure, and after any failure before the first value.
  */
+export function toResource<T>(poll: PollRef<T>): Resource<T | undefined>;
 export function toResource<T>(poll: PollRef<T>): Resource<T | undefined> {
   const status = computed(() => statusOf(poll));
   const error = computed(() => (status() === 'error' ? poll.error() : undefined));

@@ -68,7 +68,8 @@ export function authInterceptor(options: {
     };
     const needsRefresh = (error: Error): boolean => {
       const isGivenUpElsewhere = givenUpBy.has(error) && givenUpBy.get(error) !== injector;
-      return ApiError.from(error).status === 401 && !isGivenUpElsewhere;
+      const { kind, status } = ApiError.from(error);
+      return kind === 'http' && status === 401 && !isGivenUpElsewhere;
     };
 
     return (request, next) => {

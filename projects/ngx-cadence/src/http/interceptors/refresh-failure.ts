@@ -32,8 +32,8 @@ export function withReason(unauthorized: Error, reason: ApiError): Error {
   if (unauthorized instanceof ApiError) {
     const { retryable, retryAfter } = reason;
     const cause = unauthorized.cause ?? reason;
-    const { kind, message } = unauthorized;
-    return new ApiError(kind, message, { ...unauthorized, cause, retryable, retryAfter });
+    const { kind, message, response } = unauthorized;
+    return new ApiError(kind, message, { ...unauthorized, cause, response, retryable, retryAfter });
   }
   unauthorized.cause = reason;
   return unauthorized;

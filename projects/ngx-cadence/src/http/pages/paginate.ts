@@ -13,7 +13,7 @@ import {
   throwError,
 } from 'rxjs';
 import { checkCount } from '../../options/check-option';
-import { ApiError, requestError } from '../api-error';
+import { judgeByStatus, requestError } from '../api-error';
 import { readHeader } from '../read-header';
 import { readLink, urlOfLink } from '../read-link';
 import { resolveUrl } from '../urls';
@@ -75,6 +75,6 @@ export function paginate<T>(
     );
   }).pipe(
     map(({ response }) => response.body as T),
-    catchError((error: unknown) => throwError(() => ApiError.from(error))),
+    catchError((error: unknown) => throwError(() => judgeByStatus(error))),
   );
 }

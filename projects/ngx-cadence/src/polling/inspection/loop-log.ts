@@ -2,7 +2,7 @@ import type { ApiError } from '../../http/api-error';
 import type { StepResult } from '../loop/loop-driver';
 import type { PollSubscriber } from '../loop/poll-subscriber';
 import { nextSequence } from '../loop/sequence';
-import type { PollState } from '../poll-state';
+import type { PollState, PollStatus } from '../poll-state';
 import type { PollRegistry } from '../registry/poll-registry';
 import type { RunningLoop } from '../registry/running-loop';
 import { shareStructure } from '../values/share-structure';
@@ -11,13 +11,7 @@ import type { PollInfo, PollWaitReason } from './poll-info';
 import { withoutCause } from './without-cause';
 
 /** The statuses, from that of the most active subscriber down. */
-const BY_ACTIVITY: readonly PollState<unknown>['status'][] = [
-  'live',
-  'retrying',
-  'loading',
-  'paused',
-  'failed',
-];
+const BY_ACTIVITY: readonly PollStatus[] = ['live', 'retrying', 'loading', 'paused', 'failed'];
 
 /** Follows one loop step by step, and describes it on request. */
 export class LoopLog {
@@ -70,9 +64,11 @@ export class LoopLog {
     if (!state) {
       return undefined;
     }
+    const { source, params } = subscribers[0].definition;
     const facts = shareStructure(this.#facts, {
       keys: [...new Set(subscribers.flatMap(({ definition }) => definition.keys))],
-      url: subscribers[0].definition.source.url ?? loop.url ?? this.#lastError?.url,
+      ...(params !== undefined && { params }),
+      url: source.url ?? loop.url ?? this.#lastError?.url,
       // The value may be large, and is the same object while it is equal.
       state: { ...state, value: undefined, error: withoutCause(state.error) },
       subscribers: subscribers.length,

@@ -33,11 +33,13 @@ export interface PollSpan {
   readonly error?: ApiError;
 }
 
-/** One running loop, which all subscribers to a source share. Its errors have no `cause`. */
+/** One running loop, which all subscribers to a source share. Its errors have no `cause` or `response`. */
 export interface PollInfo {
   /** The same for as long as the loop runs. */
   readonly id: number;
   readonly keys: readonly string[];
+  /** The `params` of an `injectPoll` that has them. */
+  readonly params?: unknown;
   /** Of a function or an Observable, it is known from its replies and failures alone. */
   readonly url: string | undefined;
   /** The state of its most active subscriber. */

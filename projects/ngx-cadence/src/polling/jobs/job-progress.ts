@@ -81,7 +81,7 @@ export class JobProgress<T> {
       body,
       empty: step === 'wait',
       last: step === 'result' || step === 'lastStatus',
-      unfinished: step === 'lastStatus' ? this.#lostError(status) : undefined,
+      errorUnlessDone: step === 'lastStatus' ? this.#lostError(status) : undefined,
       serverWait: serverWait(headers),
     };
   }

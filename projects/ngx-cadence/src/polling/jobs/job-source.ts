@@ -15,7 +15,6 @@ import {
   Subscription,
   switchMap,
 } from 'rxjs';
-import { ApiError } from '../../http/api-error';
 import { HttpExchange, readLink } from '../../http/read-link';
 import type { AttemptContext, Job, Reply, Source } from '../loop/source';
 import type { PollOptions } from '../poll-options';
@@ -42,8 +41,11 @@ export function jobSource<T>(
 ): Source {
   const progress = new JobProgress(start.url, options);
   const retry = new JobRetry(options.retry);
-  const requests = new JobRequests(start, progress, http, lifetime);
+  const requests = new JobRequests(start, progress, http, lifetime, !!options.initialDelay);
   const job: Job = {
+    get awaitsFirstStatus(): boolean {
+      return !!progress.statusLocation && !requests.hasAskedForStatus;
+    },
     // A failed start is never sent again, since it may have started the job all the same.
     mayRetry: (error) => !!progress.statusLocation && retry.recordFailure(error),
   };
@@ -56,31 +58,42 @@ class JobRequests<T> {
   readonly #progress: JobProgress<T>;
   readonly #http: HttpSender;
   readonly #lifetime: Subscription;
+  readonly #hasInitialDelay: boolean;
   readonly #freshness = new Freshness();
   #startExchange: AsyncSubject<HttpExchange> | undefined;
+  #hasAskedForStatus = false;
 
   constructor(
     start: HttpRequest<unknown>,
     progress: JobProgress<T>,
     http: HttpSender,
     lifetime: Subscription,
+    hasInitialDelay: boolean,
   ) {
     this.#start = start;
     this.#progress = progress;
     this.#http = http;
     this.#lifetime = lifetime;
+    this.#hasInitialDelay = hasInitialDelay;
+  }
+
+  get hasAskedForStatus(): boolean {
+    return this.#hasAskedForStatus;
   }
 
   send(attempt: AttemptContext): Observable<Reply> {
     const read = map((exchange: HttpExchange) => this.#progress.read(exchange));
     const location = this.#progress.statusLocation;
     if (!location) {
-      // If the start gives nothing to emit and asks for no wait, the first status follows at once.
+      // If the start gives nothing to emit and nobody asks for a wait, the first status follows at once.
+      const goesOn = (reply: Reply): boolean =>
+        !!reply.empty && !reply.serverWait && !this.#hasInitialDelay;
       return this.#startOnce(attempt).pipe(
         read,
-        switchMap((reply) => (reply.empty && !reply.serverWait ? this.send(attempt) : of(reply))),
+        switchMap((reply) => (goesOn(reply) ? this.send(attempt) : of(reply))),
       );
     }
+    this.#hasAskedForStatus = true;
     const { from, link } = location;
     const get = (url: string): Observable<HttpExchange> => this.#getStatus(url, attempt);
     return (link ? readLink(link, from, get) : get(from.url)).pipe(read);
@@ -99,18 +112,19 @@ class JobRequests<T> {
   #getStatus(url: string, attempt: AttemptContext): Observable<HttpExchange> {
     const request = statusRequest(this.#start, url);
     // No cache may answer a status request, even in the attempt that started the job.
-    const laterAttempt = { first: false, suspendTimeout: () => attempt.suspendTimeout() };
+    const laterAttempt = { mayUseCaches: false, suspendTimeout: () => attempt.suspendTimeout() };
     return this.#toExchange(url, this.#http.poll(request, laterAttempt, this.#freshness));
   }
 
   #toExchange(url: string, events: Observable<HttpEvent<unknown>>): Observable<HttpExchange> {
     return events.pipe(
       filter((event) => event instanceof HttpResponse),
-      catchError((error: unknown) => {
-        const { kind, cause } = ApiError.from(error);
-        const isUnreadable = kind === 'parse' && cause instanceof HttpResponseBase;
-        if (isUnreadable && this.#progress.mayIgnoreBody(cause)) {
-          return of(new HttpResponse({ ...cause, url: cause.url ?? undefined, body: null }));
+      catchError((thrown: unknown) => {
+        const error = this.#http.toApiError(thrown, url);
+        const reply = error.response ?? error.cause;
+        const isUnreadable = error.kind === 'parse' && reply instanceof HttpResponseBase;
+        if (isUnreadable && this.#progress.mayIgnoreBody(reply)) {
+          return of(new HttpResponse({ ...reply, url: reply.url ?? undefined, body: null }));
         }
         throw error;
       }),

@@ -1,9 +1,9 @@
-import type { Subscription } from 'rxjs';
-import { now, since, startTimer } from '../../time/timer';
+import { now, since } from '../../time/timer';
+import { WakefulTimer } from '../../time/wakeful-timer';
 
 /**
- * Times a wait whose length may change. It trusts a timer, which a change of the system clock
- * cannot stall, and on request the clock, which goes on while a laptop sleeps.
+ * Times a wait whose length may change. It trusts both a timer, which a change of the system clock
+ * cannot stall, and the clock, which goes on while a laptop sleeps.
  */
 export class DueTimer {
   readonly #onDue: () => void;
@@ -11,7 +11,7 @@ export class DueTimer {
   #wait: number | undefined;
   #waited = 0;
   #dueAt: number | undefined;
-  #timer: Subscription | undefined;
+  #timer: WakefulTimer | undefined;
 
   constructor(start: number, onDue: () => void) {
     this.#start = start;
@@ -46,13 +46,13 @@ export class DueTimer {
     if (wait === this.#wait) {
       return;
     }
-    this.#timer?.unsubscribe();
+    this.#timer?.stop();
     this.#timer = this.#dueAt = undefined;
     this.#wait = wait;
     if (wait !== undefined && wait < Infinity) {
       const left = Math.max(0, wait - Math.max(this.#waited, since(this.#start)));
       this.#dueAt = now() + left;
-      this.#timer = startTimer(left, () => {
+      this.#timer = new WakefulTimer(left, () => {
         this.#waited = wait;
         this.#onDue();
       });

@@ -67,16 +67,16 @@ export class LastResults {
   }
 
   /** Records how an attempt of this tab's has ended. */
-  recordOwn(result: Reply | ApiError, sequence: number): void {
+  recordOwn(result: Reply | ApiError, sequence: number, sentAt: number | undefined): void {
     if (result instanceof ApiError) {
       const failures = (this.#outcome.error?.attempts ?? 0) + 1;
       this.record(
-        outcomeNow(result.retryAfter, withAttempts(result, failures)),
+        outcomeNow(result.retryAfter, withAttempts(result, failures), sentAt),
         undefined,
         sequence,
       );
     } else {
-      const outcome = outcomeNow(result.serverWait);
+      const outcome = outcomeNow(result.serverWait, undefined, sentAt);
       this.#url = result.url ?? this.#url;
       this.record(
         outcome,

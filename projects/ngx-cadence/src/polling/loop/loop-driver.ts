@@ -198,7 +198,7 @@ export class LoopDriver {
     const { host, results, links } = this.#loop;
     const attempt = this.#attempt;
     if (attempt && !attempt.isSent) {
-      const context = { first: results.mayUseCaches, previous: results.body?.body };
+      const context = { mayUseCaches: results.mayUseCaches, previous: results.body?.body };
       results.ruleOutCaches();
       links.peers?.attemptBegan(attempt.timeout);
       attempt.send(context, host.holdRendering());

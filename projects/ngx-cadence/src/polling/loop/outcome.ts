@@ -7,6 +7,8 @@ import { now, since } from '../../time/timer';
  */
 export interface Outcome {
   readonly at: number;
+  /** When its request left, if this tab sent it. */
+  readonly sentAt?: number;
   /** The ms from `at` in which the server wants no request. */
   readonly serverWait: number;
   /** A random number from 0 to 1, which spreads the backoff after this outcome. */
@@ -17,8 +19,8 @@ export interface Outcome {
   readonly untried?: boolean;
 }
 
-export function outcomeNow(serverWait = 0, error?: ApiError): Outcome {
-  return { at: now(), serverWait, jitter: Math.random(), error };
+export function outcomeNow(serverWait = 0, error?: ApiError, sentAt?: number): Outcome {
+  return { at: now(), sentAt, serverWait, jitter: Math.random(), error };
 }
 
 export function isSuccess({ error, untried }: Outcome): boolean {

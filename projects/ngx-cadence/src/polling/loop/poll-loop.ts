@@ -174,8 +174,8 @@ export class PollLoop implements PeerLoop {
   #receive(result: Reply | ApiError): void {
     const results = this.#results;
     const { failedAttempt } = results;
-    const sequence = this.#driver.attempt?.sequence ?? results.sequence;
-    results.recordOwn(result, sequence);
+    const { attempt } = this.#driver;
+    results.recordOwn(result, attempt?.sequence ?? results.sequence, attempt?.sentAt);
     this.#links.peers?.attemptEnded(results.outcome, results.freshBody);
     this.#attemptEnded(failedAttempt);
   }

@@ -1,28 +1,16 @@
-import type { Subscriber, Subscription } from 'rxjs';
+import type { Subscriber } from 'rxjs';
 import { ApiError, requestError } from '../../http/api-error';
 import { shouldRetry } from '../../http/retry-policy';
-import { startTimer } from '../../time/timer';
 import type { PollSettings } from '../poll-options';
-import type { PollState } from '../poll-state';
+import type { PollState, PollStatus } from '../poll-state';
 import type { ReceivedBody } from '../values/received-body';
 import { OptimisticUpdate, ValueView } from '../values/value-view';
+import { Deadline, DeadlineListener } from './deadline';
 import type { Outcome } from './outcome';
+import type { PollDefinition } from './poll-definition';
 import type { PollHost } from './poll-host';
-import { isFirstReport } from './report-failure';
-import type { Source } from './source';
+import { isFirstReport, warnIfUnheard } from './report-failure';
 import { ScheduleOwner, SubscriberSchedule } from './subscriber-schedule';
-
-/** What a subscriber polls, and how. */
-export interface PollDefinition {
-  readonly source: Source;
-  readonly settings: PollSettings<unknown>;
-  /** The keys by which `refresh`, `mutate` and `reset` reach it. */
-  readonly keys: readonly string[];
-  /** Whether it emits values, as `poll` does, or states, as `watch` does. */
-  readonly output: 'values' | 'states';
-  /** Whether it stays subscribed when it is done, so that a refresh can start it again. */
-  readonly isRestartable?: boolean;
-}
 
 /** The part of a subscriber's state that is the same for all of a loop's subscribers. */
 export interface LoopStatus {
@@ -33,6 +21,8 @@ export interface LoopStatus {
 
 /** What a subscriber tells its loop. */
 export interface SubscriberListener {
+  /** The loop's subscribers. */
+  readonly all: readonly PollSubscriber[];
   /** It has ended, or has started again. */
   setActive(subscriber: PollSubscriber, isActive: boolean): void;
   /** Something of its own has changed, so the loop should update. */
@@ -40,7 +30,7 @@ export interface SubscriberListener {
 }
 
 /** One subscriber of a loop. It applies its own options to the loop's bodies and failures. */
-export class PollSubscriber implements ScheduleOwner {
+export class PollSubscriber implements ScheduleOwner, DeadlineListener {
   readonly definition: PollDefinition;
   readonly settings: PollSettings<unknown>;
   readonly schedule: SubscriberSchedule;
@@ -51,13 +41,15 @@ export class PollSubscriber implements ScheduleOwner {
   #view: ValueView;
   #ended: 'failed' | 'done' | undefined;
   #finalError: unknown;
-  #deadline: Subscription | undefined;
+  #deadline: Deadline | undefined;
   /** A first or refreshed value is delivered even during a pause. */
   #isOwedValue = true;
   #seenOutcome: Outcome | undefined;
   #seenBody: ReceivedBody | undefined;
-  /** Why `parse` refused the latest body. */
+  /** Why `parse` refused the latest body. Its `attempts` are all failures since the last value. */
   #parseError: ApiError | undefined;
+  /** Whether `onError` has been called since the last value, so that the app shows a failure. */
+  #owesRecovery = false;
   #emittedState: PollState<unknown> | undefined;
 
   constructor(definition: PollDefinition, observer: Subscriber<unknown>, host: PollHost) {
@@ -74,6 +66,14 @@ export class PollSubscriber implements ScheduleOwner {
     return this.#ended;
   }
 
+  get hasRefusedBody(): boolean {
+    return !!this.#parseError;
+  }
+
+  get wantsLastAttempt(): boolean {
+    return !!this.#deadline?.wantsLastAttempt;
+  }
+
   /** Follows its options for as long as it is subscribed. */
   start(listener: SubscriberListener): void {
     this.#listener = listener;
@@ -86,13 +86,14 @@ export class PollSubscriber implements ScheduleOwner {
   refresh(outcome: Outcome, body: ReceivedBody | undefined, evenIfDone: boolean): void {
     const restarts = this.#ended === 'done' && evenIfDone && this.definition.isRestartable;
     this.#isOwedValue = true;
+    this.schedule.endInitialDelay();
     // The last reply is marked as seen. Otherwise the poll would end on the one that ended it before.
     if (restarts) {
       this.#seenBody = body;
     }
     if (restarts || this.#ended === 'failed') {
       this.#seenOutcome = outcome;
-      this.#ended = undefined;
+      this.#ended = this.#parseError = undefined;
       this.#listener?.setActive(this, true);
       this.#host.outside(() => this.#startDeadline());
     }
@@ -118,7 +119,7 @@ export class PollSubscriber implements ScheduleOwner {
     this.guard(() => {
       if (body && body !== this.#seenBody && (this.#isOwedValue || !this.schedule.pause(false))) {
         this.#seenBody = body;
-        this.#receiveBody(body);
+        this.#receiveBody(body, !outcome.error);
       }
       if (!this.#ended) {
         this.#view.showUpdates(updates, (cause) =>
@@ -180,19 +181,11 @@ export class PollSubscriber implements ScheduleOwner {
     this.#host.inside(() => this.#observer.complete());
   }
 
-  /** Passes a failure to `onError`. All who report the same failure name the same `occasion`. */
+  /** Reports a failure that shows in no state. All who report the same one name the same `occasion`. */
   report(error: ApiError, occasion: object = error): void {
-    const { onError } = this.settings;
-    if (!isFirstReport(onError, occasion)) {
-      return;
-    }
-    if (onError) {
-      this.guard(() => this.#host.inside(() => onError(error)));
-    } else if ((typeof ngDevMode === 'undefined' || ngDevMode) && error.attempts === 1) {
-      console.warn(
-        'ngx-cadence: a poll or one of its streams failed. Set `onError` to handle this.',
-        error,
-      );
+    this.#callOnError(error, occasion);
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && !this.settings.onError) {
+      warnIfUnheard(error, occasion, () => []);
     }
   }
 
@@ -211,54 +204,96 @@ export class PollSubscriber implements ScheduleOwner {
     this.changed();
   }
 
+  deadlinePassed(): void {
+    const { url } = this.definition.source;
+    const { deadline } = this.settings;
+    this.fail(requestError('deadline', `passed its deadline of ${deadline} ms`, { url }));
+  }
+
   changed(): void {
     this.#listener?.changed(this);
   }
 
-  #receiveBody(received: ReceivedBody): void {
+  /** `isHealthy` is false if a request has failed since this body came. */
+  #receiveBody(received: ReceivedBody, isHealthy: boolean): void {
     const view = this.#view;
-    const { last, unfinished } = received;
+    const { last, errorUnlessDone } = received;
     let value: unknown;
     try {
       value = view.parse(received.body);
     } catch (cause) {
-      const error = this.#validationError('`parse`', cause, (this.#parseError?.attempts ?? 0) + 1);
-      this.#parseError = error;
-      this.report(error);
-      if (last) {
-        this.#end('failed', error);
-      }
+      this.#refuseBody(cause, !!last);
       return;
     }
 
     // A job's result may have another shape than the statuses that `until` was written for.
-    const isDone = (last && !unfinished) || !!this.settings.until?.(value);
-    view.take(received, value, isDone || !!last);
+    const isDone = (last && !errorUnlessDone) || !!this.settings.until?.(value);
+    const hasRecovered = this.#owesRecovery && isHealthy;
+    view.take(received, value, isDone || !!last || hasRecovered);
+    if (hasRecovered) {
+      this.#owesRecovery = false;
+      view.repeat();
+    }
     this.#parseError = undefined;
     if (isDone) {
       this.#end('done');
-    } else if (unfinished) {
-      this.#end('failed', unfinished);
+    } else if (errorUnlessDone) {
+      this.#end('failed', errorUnlessDone);
     } else {
       this.schedule.valueReceived(value, view.unchanged);
     }
   }
 
+  #refuseBody(cause: unknown, isLast: boolean): void {
+    const before = (this.#parseError?.attempts ?? 0) + (this.#seenOutcome?.error?.attempts ?? 0);
+    const error = this.#validationError('`parse`', cause, before + 1);
+    this.#parseError = error;
+    this.#callOnError(error, error);
+    if (isLast || error.attempts > this.settings.retry.count) {
+      this.#end('failed', error);
+    }
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      warnIfUnheard(error, error, () => [this]);
+    }
+  }
+
   #receiveOutcome(outcome: Outcome): void {
-    const { error } = outcome;
     // A failure from before this subscriber joined shows in its state, but is not its to report.
     const hasJustJoined = !this.#seenOutcome;
     this.#seenOutcome = outcome;
-    if (error && !hasJustJoined) {
-      this.report(error, outcome);
-      const jobForbidsRetry = this.definition.source.job?.mayRetry(error) === false;
-      if (jobForbidsRetry || !shouldRetry(error, this.settings.retry)) {
-        this.#end('failed', error);
+    if (outcome.error && !hasJustJoined) {
+      this.#receiveFailure(outcome.error, outcome);
+    }
+    if (!this.#ended && !outcome.untried) {
+      this.#deadline?.attemptEnded(outcome);
+    }
+  }
+
+  #receiveFailure(error: ApiError, occasion: object): void {
+    const { retry } = this.settings;
+    this.#callOnError(error, occasion);
+    const jobForbidsRetry = this.definition.source.job?.mayRetry(error) === false;
+    const failures = error.attempts + (this.#parseError?.attempts ?? 0);
+    if (jobForbidsRetry || failures > retry.count || !shouldRetry(error, retry)) {
+      this.#end('failed', error);
+    }
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      warnIfUnheard(error, occasion, () => this.#listener?.all ?? []);
+    }
+  }
+
+  #callOnError(error: ApiError, occasion: object): void {
+    const { onError } = this.settings;
+    if (onError) {
+      // A stream of states shows the recovery by its status.
+      this.#owesRecovery = this.definition.output === 'values';
+      if (isFirstReport(onError, occasion)) {
+        this.guard(() => this.#host.inside(() => onError(error)));
       }
     }
   }
 
-  #runningStatus(isPaused: boolean, hasFailure: boolean): PollState<unknown>['status'] {
+  #runningStatus(isPaused: boolean, hasFailure: boolean): PollStatus {
     if (isPaused) {
       return 'paused';
     }
@@ -274,12 +309,9 @@ export class PollSubscriber implements ScheduleOwner {
   }
 
   #startDeadline(): void {
-    const { deadline } = this.settings;
+    const { deadline, timeout } = this.settings;
     if (deadline < Infinity) {
-      const { url } = this.definition.source;
-      this.#deadline = startTimer(deadline, () =>
-        this.fail(requestError('deadline', `passed its deadline of ${deadline} ms`, { url })),
-      );
+      this.#deadline = new Deadline(deadline, timeout, this);
     }
   }
 
@@ -289,7 +321,7 @@ export class PollSubscriber implements ScheduleOwner {
       const isForState = how === 'failed' && this.definition.output === 'states';
       this.#ended = how;
       this.#finalError = isForState ? ApiError.from(error) : error;
-      this.#deadline?.unsubscribe();
+      this.#deadline?.stop();
       this.#listener?.setActive(this, false);
     }
   }

@@ -4,7 +4,7 @@ import type { ApiError } from '../../http/api-error';
 /** What a loop tells a source about the attempt to make. */
 export interface AttemptContext {
   /** Whether a cache that came with the page may answer: true until a request or a refresh. */
-  readonly first: boolean;
+  readonly mayUseCaches: boolean;
   /** The last good body. */
   readonly previous: unknown;
   /** Stops the attempt's timeout until the returned function is called. Calls may overlap. */
@@ -21,13 +21,15 @@ export interface Reply {
   /** The job's result: nothing follows. */
   readonly last?: boolean;
   /** With `last`: the failure of the job, should `until` not hold for this body. */
-  readonly unfinished?: ApiError;
+  readonly errorUnlessDone?: ApiError;
   /** The URL that answered, where it is known. */
   readonly url?: string;
 }
 
 /** What sets a job apart. A job may itself be the change of a mutation, so no mutation pauses it. */
 export interface Job {
+  /** Whether its start has been answered, and no status has been asked for yet. */
+  readonly awaitsFirstStatus: boolean;
   /** Whether another attempt may follow this failure. The retry policy has to agree. */
   mayRetry(error: ApiError): boolean;
 }

@@ -2,17 +2,26 @@ import { isSignal } from '@angular/core';
 import type { Observable, Subscription } from 'rxjs';
 import type { ApiError } from '../../http/api-error';
 import { checkDuration } from '../../options/check-option';
-import { DEFAULT_INTERVAL, PollSettings } from '../poll-options';
+import { now, startTimer } from '../../time/timer';
+import { DEFAULT_INTERVAL } from '../poll-options';
 import type { Outcome } from './outcome';
 import type { RequestedDelay } from './plan';
 import { pollBackoff } from './poll-backoff';
+import type { PollDefinition } from './poll-definition';
 import type { PollHost } from './poll-host';
 import { nextSequence } from './sequence';
 import { stayConnected } from './stay-connected';
 
+/** A `paused` function may read plain fields, whose changes nothing announces. */
+const RECHECK_PAUSE_EVERY = 1000;
+
 /** What a schedule needs of its subscriber. */
 export interface ScheduleOwner {
-  readonly settings: PollSettings<unknown>;
+  readonly definition: PollDefinition;
+  /** Whether `parse` has refused the latest body. */
+  readonly hasRefusedBody: boolean;
+  /** Whether its deadline has passed in a sleep, and waits for one more request. */
+  readonly wantsLastAttempt: boolean;
   /** Runs the app's code, unless the subscriber has ended. A throw ends it. */
   guard<R>(work: () => R): R | undefined;
   fail(error: unknown): void;
@@ -30,6 +39,8 @@ export class SubscriberSchedule {
   /** The sequence number of `refreshOn`'s latest value. */
   #staleSince = 0;
   #stopTrackingInterval: (() => void) | undefined;
+  #initialDelay: { readonly endsAt: number; readonly timer: Subscription } | undefined;
+  #pauseRecheck: Subscription | undefined;
 
   constructor(owner: ScheduleOwner, host: PollHost) {
     this.#owner = owner;
@@ -43,10 +54,14 @@ export class SubscriberSchedule {
   /** Follows `refreshOn`, `paused` and `interval` until `lifetime` ends. */
   start(lifetime: Subscription): void {
     const owner = this.#owner;
-    const { paused, interval, refreshOn, retry } = owner.settings;
+    const { paused, interval, refreshOn, retry } = owner.definition.settings;
+    this.#startInitialDelay(lifetime);
     if (refreshOn) {
       const connection = stayConnected(refreshOn, retry, {
-        next: () => {
+        next: (_, isReplay) => {
+          if (!isReplay) {
+            this.endInitialDelay();
+          }
           this.#staleSince = nextSequence();
           owner.changed();
         },
@@ -57,6 +72,7 @@ export class SubscriberSchedule {
 
     if (typeof paused === 'function') {
       lifetime.add(this.#host.track(paused, () => owner.changed()));
+      lifetime.add(() => this.#pauseRecheck?.unsubscribe());
     } else if (paused) {
       lifetime.add(this.#follow(paused, (isPaused) => (this.#isPausedByStream = isPaused)));
     }
@@ -74,9 +90,14 @@ export class SubscriberSchedule {
     }
   }
 
+  endInitialDelay(): void {
+    this.#initialDelay?.timer.unsubscribe();
+    this.#initialDelay = undefined;
+  }
+
   /** Asks an `interval` function for the wait after this value, and again if its signals change. */
   valueReceived(value: unknown, unchanged: number): void {
-    const { interval } = this.#owner.settings;
+    const { interval } = this.#owner.definition.settings;
     if (typeof interval === 'function') {
       this.#stopTrackingInterval?.();
       this.#stopTrackingInterval = this.#host.track(
@@ -88,7 +109,7 @@ export class SubscriberSchedule {
 
   /** Why the subscriber wants no request at present, if so. */
   pause(isHidden: boolean): RequestedDelay['pause'] {
-    const { paused, whenHidden } = this.#owner.settings;
+    const { paused, whenHidden } = this.#owner.definition.settings;
     // A signal is read afresh, since its change is only announced with the next change detection.
     if (typeof paused === 'function' ? this.#owner.guard(paused) : this.#isPausedByStream) {
       return 'paused';
@@ -98,12 +119,18 @@ export class SubscriberSchedule {
 
   /** `sequence` is that of the attempt behind `outcome`. */
   requestedDelay(outcome: Outcome, sequence: number, isHidden: boolean): RequestedDelay {
-    return { ms: this.#delayAfter(outcome, sequence, isHidden), pause: this.pause(isHidden) };
+    const pause = this.pause(isHidden);
+    if (pause === 'paused') {
+      this.#recheckPauseSoon();
+    }
+    const ms = this.#delayAfter(outcome, sequence, isHidden);
+    const initialDelay = this.#initialDelay ? this.#initialDelay.endsAt - outcome.at : 0;
+    return { ms: this.#owner.wantsLastAttempt ? 0 : Math.max(ms, initialDelay), pause };
   }
 
   #delayAfter({ error, jitter, untried }: Outcome, sequence: number, isHidden: boolean): number {
-    const { settings } = this.#owner;
-    const { whenHidden } = settings;
+    const { settings, source } = this.#owner.definition;
+    const { whenHidden, initialDelay, retry } = settings;
     const shortest = isHidden && typeof whenHidden === 'number' ? whenHidden : 0;
     const interval = Math.max(this.#interval, shortest);
     if (error) {
@@ -112,7 +139,32 @@ export class SubscriberSchedule {
     if (untried) {
       return 0;
     }
-    return this.#staleSince > sequence ? shortest : interval;
+    const usual = initialDelay > 0 && source.job?.awaitsFirstStatus ? initialDelay : interval;
+    const delay = this.#staleSince > sequence ? shortest : usual;
+    return this.#owner.hasRefusedBody ? Math.max(delay, retry.delay) : delay;
+  }
+
+  #startInitialDelay(lifetime: Subscription): void {
+    const { settings, source } = this.#owner.definition;
+    const { initialDelay } = settings;
+    // A job's start goes at once, and its initial delay comes after that.
+    if (initialDelay > 0 && !source.job) {
+      // `endsAt` alone would stall the poll if the system clock were set back.
+      const timer = startTimer(initialDelay, () => {
+        this.endInitialDelay();
+        this.#owner.changed();
+      });
+      this.#initialDelay = { endsAt: now() + initialDelay, timer };
+      lifetime.add(timer);
+    }
+  }
+
+  #recheckPauseSoon(): void {
+    const { paused } = this.#owner.definition.settings;
+    const isWaiting = this.#pauseRecheck && !this.#pauseRecheck.closed;
+    if (typeof paused === 'function' && !isSignal(paused) && !isWaiting) {
+      this.#pauseRecheck = startTimer(RECHECK_PAUSE_EVERY, () => this.#owner.changed());
+    }
   }
 
   #follow<T>(stream: Observable<T>, take: (value: T) => void): Subscription {

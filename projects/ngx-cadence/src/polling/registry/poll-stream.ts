@@ -1,5 +1,5 @@
 import { Observable } from 'rxjs';
-import type { PollDefinition } from '../loop/poll-subscriber';
+import type { PollDefinition } from '../loop/poll-definition';
 import type { PollRegistry } from './poll-registry';
 
 /** What `poll` and `watch` return. `injectPoll` reads its definition, to join the loop by itself. */

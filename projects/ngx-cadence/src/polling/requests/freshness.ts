@@ -49,13 +49,13 @@ export class Freshness {
   /** The headers that a request needs to get past caches, if any. */
   headersFor(
     request: HttpRequest<unknown>,
-    first: boolean,
+    mayUseCaches: boolean,
     hasCacheMode: boolean,
   ): Record<string, string> | undefined {
     const passesBrowser = !hasCacheMode && this.#mayBeCached;
     // A service worker may answer the first request, so that an app that starts offline has a value.
     const passesWorker =
-      !first && this.#isSameOrigin !== false && navigator.serviceWorker?.controller;
+      !mayUseCaches && this.#isSameOrigin !== false && navigator.serviceWorker?.controller;
     if (!(passesBrowser || passesWorker) || !this.mayAddHeaders(request)) {
       return undefined;
     }

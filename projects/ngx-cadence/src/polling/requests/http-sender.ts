@@ -12,11 +12,12 @@ import {
 } from '@angular/common/http';
 import { inject, Injectable, Injector, PLATFORM_ID, TransferState } from '@angular/core';
 import { Observable, of, switchMap, tap } from 'rxjs';
-import { requestError } from '../../http/api-error';
+import { ApiError, judgeByStatus, requestError } from '../../http/api-error';
 import { ATTEMPT_TIMEOUT, AttemptTimeout } from '../../http/attempt-timeout';
 import { isCacheable } from '../../http/is-cacheable';
 import { IS_POLL } from '../../http/is-poll';
 import type { AttemptContext } from '../loop/source';
+import { warnIfStatusIsGone } from '../warnings/hidden-statuses';
 import { warnOfDoubtfulText, warnOfStaleReplies } from '../warnings/response-warnings';
 import { isGarbled } from './charset';
 import type { Freshness } from './freshness';
@@ -25,7 +26,7 @@ import { sendWithFallback } from './header-fallback';
 type Events = Observable<HttpEvent<unknown>>;
 
 /** What a request needs to know of the attempt that it belongs to. */
-type RequestAttempt = Pick<AttemptContext, 'first' | 'suspendTimeout'>;
+type RequestAttempt = Pick<AttemptContext, 'mayUseCaches' | 'suspendTimeout'>;
 
 /** The context of a request that `HttpSender` has made, which `pollInterceptor` then leaves alone. */
 export class PollContext extends HttpContext {}
@@ -57,15 +58,15 @@ export class HttpSender {
     freshness: Freshness,
     next = this.#viaClient,
   ): Events {
-    const { first } = attempt;
+    const { mayUseCaches } = attempt;
     const isFetch = !this.#usesXhr && !this.#onServer;
     // The fetch backend of Angular 20.0 has no cache mode either.
     const hasCacheMode = isFetch && 'cache' in request;
-    const mayHydrate = first && !this.#transferState.isEmpty;
+    const mayHydrate = mayUseCaches && !this.#transferState.isEmpty;
     const send = (setHeaders?: Record<string, string>): Events => {
       const prepared = request.clone({
         context: copyContext(request, attempt).set(IS_POLL, true),
-        transferCache: first ? undefined : false,
+        transferCache: mayUseCaches ? undefined : false,
         cache: hasCacheMode ? freshness.cacheMode(request, mayHydrate) : undefined,
         priority: isFetch ? (request.priority ?? 'low') : undefined,
         setHeaders,
@@ -82,7 +83,7 @@ export class HttpSender {
       return send();
     }
 
-    const headers = freshness.headersFor(request, first, hasCacheMode);
+    const headers = freshness.headersFor(request, mayUseCaches, hasCacheMode);
     const events =
       headers && freshness.mayRejectHeaders
         ? sendWithFallback(send(headers), send, freshness)
@@ -101,6 +102,14 @@ export class HttpSender {
         mayBeStale(event) ? this.poll(request, attempt, freshness, next) : of(event),
       ),
     );
+  }
+
+  /** Judges what came out of `HttpClient` for `url`, however the app's interceptors have wrapped it. */
+  toApiError(thrown: unknown, url: string): ApiError {
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      warnIfStatusIsGone(this.injector, thrown, url);
+    }
+    return judgeByStatus(thrown, url);
   }
 
   #send(

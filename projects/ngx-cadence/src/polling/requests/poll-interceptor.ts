@@ -7,8 +7,9 @@ import {
   HttpRequest,
 } from '@angular/common/http';
 import { EnvironmentInjector, inject, runInInjectionContext, untracked } from '@angular/core';
-import { finalize, Observable } from 'rxjs';
+import { finalize, Observable, tap } from 'rxjs';
 import { withoutQuery } from '../../http/urls';
+import { warnIfStatusIsGone } from '../warnings/hidden-statuses';
 import { warnOfEarlyValue } from '../warnings/source-warnings';
 import { UntracedRequests } from '../warnings/untraced-requests';
 import { Freshness } from './freshness';
@@ -63,7 +64,7 @@ function sendForCall(
   const responses = call.responseLog(() => new ResponseLog());
   const events = senderOf(injector)
     .poll(request, call.attempt, freshness, next)
-    .pipe(responses.record());
+    .pipe(responses.record(request.urlWithParams));
   if (typeof ngDevMode === 'undefined' || ngDevMode) {
     const checkForEarlyValue = (): void => {
       if (call.hasValue && responses.isEmpty) {
@@ -71,7 +72,8 @@ function sendForCall(
       }
     };
     const watched = injector.get(UntracedRequests).watchTraced(events, call.attempt);
-    return watched.pipe(finalize(checkForEarlyValue));
+    const checkError = (error: unknown): void => warnIfStatusIsGone(injector, error, request.url);
+    return watched.pipe(tap({ error: checkError }), finalize(checkForEarlyValue));
   }
   return events;
 }

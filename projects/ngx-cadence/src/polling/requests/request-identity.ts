@@ -43,7 +43,7 @@ function otherOptions(request: HttpRequest<unknown>): unknown[] {
 }
 
 /** A primitive stands for itself. An object, such as a `FormData`, matches only itself, in this tab. */
-function valueId(value: unknown): string {
+export function valueId(value: unknown): string {
   if (Object(value) !== value) {
     return typeof value + String(value);
   }

@@ -1,7 +1,8 @@
 import { HttpEvent, HttpResponse } from '@angular/common/http';
 import { MonoTypeOperatorFunction, tap } from 'rxjs';
-import { ApiError } from '../../http/api-error';
+import { ApiError, judgeByStatus } from '../../http/api-error';
 import { serverWait } from '../../http/server-wait';
+import { unwrap } from '../../http/wrapped-errors';
 
 /** What the server said to the requests of one `SourceCall`. The source passes on only a body. */
 export class ResponseLog {
@@ -27,8 +28,8 @@ export class ResponseLog {
     return this.#lastUrl;
   }
 
-  /** An operator that records how a request ends. */
-  record(): MonoTypeOperatorFunction<HttpEvent<unknown>> {
+  /** An operator that records how the request to `url` ends. */
+  record(url: string): MonoTypeOperatorFunction<HttpEvent<unknown>> {
     return tap({
       next: (event) => {
         if (event instanceof HttpResponse) {
@@ -37,7 +38,7 @@ export class ResponseLog {
         }
       },
       error: (error: unknown) => {
-        this.#lastFailure = ApiError.from(error);
+        this.#lastFailure = judgeByStatus(error, url);
         this.#succeededSince = false;
         this.#add(this.#lastFailure.retryAfter ?? 0, this.#lastFailure.url);
       },
@@ -55,6 +56,7 @@ export class ResponseLog {
     return new ApiError(actual.kind, actual.message, {
       ...actual,
       cause: thrown.cause,
+      response: actual.response,
       retryAfter,
     });
   }
@@ -75,14 +77,13 @@ export class ResponseLog {
   }
 
   /** The failed request that an error of the source's own stands for, unless it has another cause. */
-  #failureBehind({ kind, cause: ownError }: ApiError): ApiError | undefined {
+  #failureBehind({ kind, status, cause: ownError }: ApiError): ApiError | undefined {
     const failure = this.#lastFailure;
     if (!failure || kind !== 'unknown') {
       return undefined;
     }
-    const { status, statusCode, cause } = Object(ownError) as Record<string, unknown>;
-    const hasSameStatus = !!failure.status && [status, statusCode].includes(failure.status);
-    if (cause === failure.cause || hasSameStatus) {
+    const wrapsFailure = unwrap(ownError).some((wrapped) => wrapped === failure.cause);
+    if (wrapsFailure || (!!status && status === failure.status)) {
       return failure;
     }
     const isBug = ownError instanceof TypeError || ownError instanceof ReferenceError;

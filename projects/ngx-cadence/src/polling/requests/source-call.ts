@@ -9,7 +9,10 @@ interface CallSubscriber {
   [CALL]?: SourceCall;
 }
 
-/** The call whose source is being subscribed at this instant. A service takes no context from us. */
+/**
+ * The call whose source is being subscribed at this instant. An app's service has no parameter
+ * through which it could be handed on to `pollInterceptor`.
+ */
 let activeCall: SourceCall | undefined;
 
 /** One attempt of a function or Observable source, to which `pollInterceptor` traces its requests. */

@@ -1,5 +1,6 @@
 import { computed, Signal } from '@angular/core';
 import { isObservable } from 'rxjs';
+import type { ApiError } from '../../http/api-error';
 import { identify } from '../requests/request-identity';
 import { PollRequest, PollSource, toRequest } from '../sources/poll-source';
 
@@ -8,6 +9,10 @@ export interface PollTarget<T> {
   /** `undefined` makes the poll idle. */
   readonly source: PollSource<T> | undefined;
   readonly key: string | undefined;
+  /** What a `params` function gave, and an id for that content. */
+  readonly params?: { readonly value: unknown; readonly id: string };
+  /** Why there is no source, if `params` threw. */
+  readonly error?: ApiError;
 }
 
 /** The target of `injectPoll(() => source)`. */

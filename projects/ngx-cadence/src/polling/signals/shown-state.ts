@@ -42,12 +42,13 @@ export class ShownState<T> {
   }
 }
 
-function initialState<T>({ source }: PollTarget<T>, previous: T | undefined): PollState<T> {
+function initialState<T>({ source, error }: PollTarget<T>, previous: T | undefined): PollState<T> {
+  const withoutSource = error ? 'failed' : 'idle';
   return {
-    status: source === undefined ? 'idle' : 'loading',
+    status: source === undefined ? withoutSource : 'loading',
     value: source === undefined ? undefined : previous,
-    error: undefined,
-    failures: 0,
+    error,
+    failures: error ? 1 : 0,
     fetching: false,
     updatedAt: undefined,
     nextAt: undefined,

@@ -1,18 +1,23 @@
 import {
   DestroyRef,
   effect,
+  ErrorHandler,
   Injector,
   runInInjectionContext,
   Signal,
   untracked,
 } from '@angular/core';
 import { Observable, Subscription } from 'rxjs';
+import type { ApiError } from '../../http/api-error';
+import { DevWarnings } from '../../http/dev-warnings';
+import type { PollDefinition } from '../loop/poll-definition';
 import type { PollOptions } from '../poll-options';
 import type { PollState } from '../poll-state';
 import { Membership, PollRegistry } from '../registry/poll-registry';
 import { PollStream } from '../registry/poll-stream';
 import type { PollSource } from '../sources/poll-source';
 import { warnOfSharedKey } from '../warnings/changing-sources';
+import { RestartWarning } from '../warnings/restarts';
 import { isOpaque, PollTarget } from './poll-target';
 import { ShownState } from './shown-state';
 
@@ -22,35 +27,44 @@ export interface Polling {
   refresh(key: string): Promise<void>;
 }
 
+/** What a follower needs besides its target. */
+export interface FollowerSetup<T> {
+  readonly options: Omit<PollOptions<T>, 'key'> & { key?: unknown; keepPrevious?: boolean };
+  /** Hears of a `params` function that has thrown. */
+  readonly onTargetError: ((error: ApiError) => void) | undefined;
+  readonly polling: Polling;
+  readonly injector: Injector;
+}
+
+/** An app that reads one of these fields hears of a failure. */
+const FAILURE_FIELDS: readonly (keyof PollState<unknown>)[] = ['status', 'error', 'failures'];
+
 /** Keeps one poll running for the current target of an `injectPoll`, until its injector ends. */
 export class TargetFollower<T> {
-  readonly state: Signal<PollState<T>>;
   readonly #target: Signal<PollTarget<T>>;
-  readonly #options: Omit<PollOptions<T>, 'key'>;
-  readonly #polling: Polling;
-  readonly #injector: Injector;
+  readonly #setup: FollowerSetup<T>;
   readonly #registry: PollRegistry;
   readonly #shown: ShownState<T>;
+  /** It exists only in dev mode. */
+  readonly #restartWarning: RestartWarning | undefined;
   /** It trails `#target` until the effect has run. */
   #startedTarget: PollTarget<T> | undefined;
   #membership: Membership | undefined;
   /** The callers of `refresh` who came before the effect could start their target. */
   readonly #earlyCallers: ((answered?: Promise<void>) => void)[] = [];
+  #readsFailures = false;
   #isDestroyed = false;
 
-  constructor(
-    target: Signal<PollTarget<T>>,
-    options: Omit<PollOptions<T>, 'key'> & { readonly keepPrevious?: boolean },
-    polling: Polling,
-    injector: Injector,
-  ) {
+  constructor(target: Signal<PollTarget<T>>, setup: FollowerSetup<T>) {
+    const { options, injector } = setup;
     this.#target = target;
-    this.#options = options;
-    this.#polling = polling;
-    this.#injector = injector;
+    this.#setup = setup;
     this.#registry = injector.get(PollRegistry);
     this.#shown = new ShownState(target, !!options.keepPrevious);
-    this.state = this.#shown.current;
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      const hasKeyFunction = typeof options.key === 'function';
+      this.#restartWarning = new RestartWarning(injector.get(DevWarnings), hasKeyFunction);
+    }
 
     effect(
       (onCleanup) => {
@@ -68,6 +82,12 @@ export class TargetFollower<T> {
       this.#isDestroyed = true;
       this.#releaseEarlyCallers();
     });
+  }
+
+  /** Reads a field of the state that shows, as a signal. */
+  read<K extends keyof PollState<T>>(field: K): PollState<T>[K] {
+    this.#readsFailures ||= FAILURE_FIELDS.includes(field);
+    return this.#shown.current()[field];
   }
 
   refresh(): Promise<void> {
@@ -88,31 +108,47 @@ export class TargetFollower<T> {
   }
 
   #start(target: PollTarget<T>, lifetime: Subscription): void {
-    const { source, key } = target;
+    const { options, polling, injector } = this.#setup;
+    const { source, key, params, error } = target;
     const oldKey = this.#startedTarget?.key;
     this.#startedTarget = target;
     this.#membership = undefined;
+    this.#restartWarning?.started({ isOpaque: isOpaque(source), key, params: params?.value });
+    if (error) {
+      this.#reportTargetError(error);
+    }
     if (source === undefined) {
       return;
     }
-    if (key !== undefined && key === oldKey && isOpaque(source)) {
+    if (key !== undefined && key === oldKey && isOpaque(source) && !params) {
       // A new source has taken over the key, so the value that the old one left is not its own.
       this.#registry.kept.dropBodies(key);
       if (typeof ngDevMode === 'undefined' || ngDevMode) {
-        warnOfSharedKey(key, this.#registry.loops.find(key), this.#injector);
+        warnOfSharedKey(key, this.#registry.loops.find(key), injector);
       }
     }
     // The injection context tells `watch` whose HttpClient the caller has.
-    const states = runInInjectionContext(this.#injector, () =>
-      this.#polling.watch(source, { ...this.#options, key }),
+    const states = runInInjectionContext(injector, () =>
+      polling.watch(source, { ...options, key }),
     );
     // An app's spec may have put a fake in `ApiPolling`'s place, whose streams have no loop.
-    const joined = states instanceof PollStream ? this.#join(states, lifetime) : states;
+    const joined =
+      states instanceof PollStream
+        ? this.#join(withParams(states.definition, target), lifetime)
+        : states;
     lifetime.add(joined.subscribe((state) => this.#receive(state, target)));
   }
 
+  #reportTargetError(error: ApiError): void {
+    const { injector, onTargetError } = this.#setup;
+    untracked(() => {
+      injector.get(ErrorHandler).handleError(error.cause);
+      onTargetError?.(error);
+    });
+  }
+
   /** Like subscribing to the stream, but the subscriber can be refreshed alone, even when done. */
-  #join({ definition }: PollStream<unknown>, lifetime: Subscription): Observable<PollState<T>> {
+  #join(definition: PollDefinition, lifetime: Subscription): Observable<PollState<T>> {
     // No loop knows of the value that `keepPrevious` shows, so a reset has to drop it here.
     const { listeners } = this.#registry.resets;
     const keys = [...this.#shown.valueKeys, ...definition.keys];
@@ -120,15 +156,23 @@ export class TargetFollower<T> {
     listeners.add(onReset, keys);
     lifetime.add(() => listeners.delete(onReset, keys));
 
+    const readsFailures = (): boolean => this.#readsFailures;
     return new Observable((observer) =>
-      this.#registry.join({ ...definition, isRestartable: true }, observer, (membership) => {
-        this.#membership = membership;
-      }),
+      this.#registry.join(
+        { ...definition, isRestartable: true, readsFailures },
+        observer,
+        (membership) => {
+          this.#membership = membership;
+        },
+      ),
     );
   }
 
   #receive(state: PollState<T>, target: PollTarget<T>): void {
     if (untracked(this.#target) === target) {
+      if (state.updatedAt !== undefined) {
+        this.#restartWarning?.answered();
+      }
       this.#shown.show(state, this.#membership?.subscriber.definition.keys ?? []);
       // The first request has not left yet, so an early refresh takes its place and costs nothing.
       this.#earlyCallers.splice(0).forEach((resolve) => resolve(this.#refreshStarted()));
@@ -137,10 +181,12 @@ export class TargetFollower<T> {
 
   #refreshStarted(): Promise<void> {
     const key = this.#startedTarget?.key;
-    if (key !== undefined) {
-      return this.#polling.refresh(key);
-    }
     const membership = this.#membership;
+    // With `params`, the key names a whole family, such as the polls of all the rows in a list.
+    const isOneOfFamily = membership && this.#startedTarget?.params;
+    if (key !== undefined && !isOneOfFamily) {
+      return this.#setup.polling.refresh(key);
+    }
     return membership
       ? this.#registry.refreshLoops([membership.running], (it) => it === membership.subscriber)
       : Promise.resolve();
@@ -149,4 +195,14 @@ export class TargetFollower<T> {
   #releaseEarlyCallers(): void {
     this.#earlyCallers.splice(0).forEach((resolve) => resolve());
   }
+}
+
+/** Makes the params part of the source's ids, so that only polls with equal ones share anything. */
+function withParams<T>(definition: PollDefinition, { params }: PollTarget<T>): PollDefinition {
+  if (!params) {
+    return definition;
+  }
+  const { source } = definition;
+  const id = source.id && JSON.stringify([source.id, params.id]);
+  return { ...definition, source: { ...source, id, portableId: id }, params: params.value };
 }

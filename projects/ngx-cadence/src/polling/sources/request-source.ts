@@ -1,5 +1,5 @@
 import { HttpRequest, HttpResponse } from '@angular/common/http';
-import { filter, map, Observable } from 'rxjs';
+import { catchError, filter, map, Observable } from 'rxjs';
 import { serverWait } from '../../http/server-wait';
 import type { AttemptContext, Reply, Source } from '../loop/source';
 import { Freshness } from '../requests/freshness';
@@ -30,6 +30,9 @@ export class RequestSource implements Source {
     return this.#http.poll(this.#request, attempt, this.#freshness).pipe(
       filter((event) => event instanceof HttpResponse),
       map(toReply),
+      catchError((error: unknown) => {
+        throw this.#http.toApiError(error, this.url);
+      }),
     );
   }
 }

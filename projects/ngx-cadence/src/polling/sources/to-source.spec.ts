@@ -11,7 +11,7 @@ describe('a source', () => {
   const { server } = usePolling();
   const build = <T>(source: PollSource<T>, key?: string) =>
     toSource(source, key, TestBed.inject(HttpSender));
-  const attempt = (previous?: unknown) => ({ first: false, previous }) as AttemptContext;
+  const attempt = (previous?: unknown) => ({ mayUseCaches: false, previous }) as AttemptContext;
 
   it('may be an Observable, which is subscribed once for each attempt', () => {
     const source = build(TestBed.inject(HttpClient).get('/a'));

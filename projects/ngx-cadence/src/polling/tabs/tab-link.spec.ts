@@ -59,7 +59,7 @@ describe('a poll across tabs', () => {
   });
 
   it('keeps a backoff and a Retry-After through a hand-over', async () => {
-    const [first, second] = tabs(3);
+    const [first, second] = tabs(3, { interval: 2000 });
     await pass(1500, () => server.fail(500));
     first.seen.leave();
     await pass(2000, () => server.fail(429, { 'Retry-After': '9' }));

@@ -9,11 +9,11 @@ export class ReceivedBody {
   /** Whether it is a job's last. */
   readonly last: boolean | undefined;
   /** With `last`: the failure of the job, should `until` not hold for this body. */
-  readonly unfinished: ApiError | undefined;
+  readonly errorUnlessDone: ApiError | undefined;
   #body: unknown;
 
   constructor(
-    reply: { readonly body: unknown; readonly last?: boolean; readonly unfinished?: ApiError },
+    reply: { readonly body: unknown; readonly last?: boolean; readonly errorUnlessDone?: ApiError },
     at: number,
     sequence: number,
   ) {
@@ -21,7 +21,7 @@ export class ReceivedBody {
     this.at = at;
     this.sequence = sequence;
     this.last = reply.last;
-    this.unfinished = reply.unfinished;
+    this.errorUnlessDone = reply.errorUnlessDone;
   }
 
   get body(): unknown {

@@ -51,20 +51,25 @@ export class ValueView {
     return hasChanged;
   }
 
+  /** Makes the value count as changed, so that it is emitted again. */
+  repeat(): void {
+    this.#hasChanged = true;
+  }
+
   /** It throws for a body that `parse` refuses. */
   parse(body: unknown): unknown {
     const { parse } = this.#options;
     return parse ? parse(body) : body;
   }
 
-  /** Takes a new body and what `parse` made of it. */
-  take(received: ReceivedBody, value: unknown, isLast: boolean): void {
+  /** Takes a new body and what `parse` made of it. `equal` may not hide one that `mustShow`. */
+  take(received: ReceivedBody, value: unknown, mustShow: boolean): void {
     const { equal } = this.#options;
     const isFirst = !this.#received;
     const hadUpdates = this.#updates.length > 0;
     let hasChanged = false;
-    // `equal` may hide neither the end of a job, nor the reply that replaces an optimistic update.
-    if (isFirst || isLast || hadUpdates || !equal?.(this.#value, value)) {
+    // Nor may `equal` hide the reply that replaces an optimistic update.
+    if (isFirst || mustShow || hadUpdates || !equal?.(this.#value, value)) {
       // Where the app's `equal` has found a difference, the value is emitted whatever its content.
       hasChanged = this.#show(value, isFirst || (!!equal && !hadUpdates));
       if (value === received.body) {

@@ -28,9 +28,9 @@ export function watchingArgument<B, R>(
 export function watchingPrevious(source: Source, warnings: DevWarnings): Source {
   return {
     ...source,
-    send: (turn) => {
-      const check = watch(turn.previous, "a poll's `previous` was changed in place", warnings);
-      return source.send(turn).pipe(tap({ next: check, error: check }));
+    send: (attempt) => {
+      const check = watch(attempt.previous, "a poll's `previous` was changed in place", warnings);
+      return source.send(attempt).pipe(tap({ next: check, error: check }));
     },
   };
 }

@@ -1,7 +1,8 @@
 // Everything here is for dev mode. Call it only behind `ngDevMode`, which keeps it out of production.
-import { HttpClient, HttpErrorResponse } from '@angular/common/http';
+import { HttpClient } from '@angular/common/http';
 import { inject, Injector } from '@angular/core';
 import { tap } from 'rxjs';
+import { ApiError } from '../../http/api-error';
 import { DevWarnings } from '../../http/dev-warnings';
 import { redactUrl } from '../../http/urls';
 import type { Source } from '../loop/source';
@@ -32,7 +33,7 @@ export function checkCallersClient(root: Injector, url: string): boolean {
 /** Warns of a 401 to the first request. For an unknown caller, that is the only sign of a missed client. */
 export function withUnauthorizedWarning(root: Injector, source: Source, url: string): Source {
   const warnOf401 = (error: unknown): void => {
-    if (error instanceof HttpErrorResponse && error.status === 401) {
+    if (ApiError.from(error).status === 401) {
       root
         .get(DevWarnings)
         .warn(
@@ -45,7 +46,7 @@ export function withUnauthorizedWarning(root: Injector, source: Source, url: str
     ...source,
     send: (attempt) => {
       const reply = source.send(attempt);
-      return attempt.first ? reply.pipe(tap({ error: warnOf401 })) : reply;
+      return attempt.mayUseCaches ? reply.pipe(tap({ error: warnOf401 })) : reply;
     },
   };
 }

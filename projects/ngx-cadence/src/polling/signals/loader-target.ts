@@ -1,0 +1,79 @@
+import { computed, Injector, Signal } from '@angular/core';
+import type { ObservableInput } from 'rxjs';
+import { ApiError } from '../../http/api-error';
+import { DevWarnings } from '../../http/dev-warnings';
+import { checkFunction, rejectOption } from '../../options/check-option';
+import type { PollSource } from '../sources/poll-source';
+import { isObject } from '../values/value-kinds';
+import { checkOfParams } from '../warnings/unfollowed-params';
+import { paramsId } from './params-id';
+import type { PollTarget } from './poll-target';
+
+type Loader<T, P> = (
+  context: { params: P; abortSignal: AbortSignal },
+  previous: T | undefined,
+) => ObservableInput<T>;
+
+/** The target of `injectPoll({ params, loader })`. It changes only with the params' content or the key. */
+export function loaderTarget<T, P>(
+  readParams: (() => P | undefined) | undefined,
+  loader: Loader<T, P>,
+  key: string | (() => string) | undefined,
+  injector: Injector,
+): Signal<PollTarget<T>> {
+  checkFunction('params', readParams);
+  if (typeof loader !== 'function') {
+    rejectOption('loader', 'a function', loader);
+  }
+  let beforeAttempt: (() => void) | undefined;
+  if ((typeof ngDevMode === 'undefined' || ngDevMode) && readParams) {
+    beforeAttempt = checkOfParams(readParams, injector.get(DevWarnings));
+  }
+
+  const readTarget = (): PollTarget<T> => {
+    const params = readParams?.();
+    if (readParams && params === undefined) {
+      return { source: undefined, key: undefined };
+    }
+    return {
+      source: toSourceFunction(loader, params as P, beforeAttempt),
+      key: typeof key === 'function' ? key() : key,
+      params: readParams && { value: params, id: paramsId(params) },
+    };
+  };
+  return computed(
+    () => {
+      try {
+        return readTarget();
+      } catch (cause) {
+        const message = 'The `params` or `key` function of a poll threw; see the cause.';
+        const error = new ApiError('unknown', message, { cause, retryable: false });
+        return { source: undefined, key: undefined, error };
+      }
+    },
+    { equal: isSameTarget },
+  );
+}
+
+function isSameTarget<T>(a: PollTarget<T>, b: PollTarget<T>): boolean {
+  const isSameState = !a.source === !b.source && a.error === b.error;
+  return isSameState && a.key === b.key && a.params?.id === b.params?.id;
+}
+
+function toSourceFunction<T, P>(
+  loader: Loader<T, P>,
+  params: P,
+  beforeAttempt: (() => void) | undefined,
+): PollSource<T> {
+  const source: PollSource<T> = ({ signal }, previous) => {
+    beforeAttempt?.();
+    const result = loader({ params, abortSignal: signal }, previous);
+    // RxJS would take a URL or a list for a stream, and poll its first character or row.
+    if (!isObject(result) || Array.isArray(result)) {
+      throw new ApiError('validation', 'A `loader` must return an Observable or a promise.');
+    }
+    return result;
+  };
+  // The checks of dev mode tell by its length whether a function uses `previous`.
+  return Object.defineProperty(source, 'length', { value: loader.length });
+}
