@@ -1,8 +1,12 @@
 /** The modifier keys that are down. */
 export interface PressModifiers {
+  /** Whether Shift is down. */
   shiftKey?: boolean;
+  /** Whether Alt or Option is down. */
   altKey?: boolean;
+  /** Whether Control is down. */
   ctrlKey?: boolean;
+  /** Whether Cmd or the Windows key is down. */
   metaKey?: boolean;
 }
 

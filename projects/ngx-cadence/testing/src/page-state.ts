@@ -27,8 +27,9 @@ export function setPageOffline(offline: boolean): void {
 }
 
 /**
- * Gives the page its own state back, with no finger on it. It sends no event, so it starts no request
- * after a test.
+ * Undoes {@link setPageHidden} and {@link setPageOffline}, and forgets any finger that
+ * {@link startPress} has left down. Call it after each test that uses them. It sends no event, so
+ * it starts no request after a test.
  */
 export function resetPage(): void {
   forgetFingers();

@@ -3,11 +3,17 @@ import { clickWithoutPointer, dispatch, focusedElement, PressModifiers } from '.
 import { pressKey } from './press-key';
 import { PressEnding, pressPointer } from './press-pointer';
 
-/** What presses, and the modifier keys that are down as it begins. */
+/** What presses, and the modifier keys that are down as it begins. By default none is. */
 export interface StartPressOptions extends PressModifiers {
-  /** Default: `'mouse'`, or `'keyboard'` if there is a `key`. */
+  /**
+   * What presses. A `'virtual'` press is one click, and is over at once. Default: `'mouse'`, or
+   * `'keyboard'` if there is a `key`.
+   */
   input?: PressInput;
-  /** Space or Enter. Default: `' '`. */
+  /**
+   * The key of a `'keyboard'` press, Space or Enter. The element gets the focus first. Default:
+   * `' '`.
+   */
   key?: ' ' | 'Enter';
 }
 
@@ -25,9 +31,21 @@ const MODIFIER_KEYS = { shiftKey: 'Shift', altKey: 'Alt', ctrlKey: 'Control', me
 const MODIFIERS = Object.keys(MODIFIER_KEYS) as (keyof PressModifiers)[];
 
 /**
- * Presses an element with the events that a browser would send, and holds it. It takes an element,
- * an `ElementRef` or a `DebugElement`. A touch during another is a second finger. It sets no timer:
- * time is the test's to move.
+ * Presses the middle of an element with the events that a browser would send, and holds it. It
+ * takes an element, an `ElementRef` or a `DebugElement`, and drives `forcePress`, `longPress`, the
+ * stepper and the service alike. It sets no timer: time is the test's to move. It throws a
+ * `TypeError` if it gets no element, and a `RangeError` for a bad `input` or `key`.
+ *
+ * - A touch that starts while another is down is a second finger, with a `pointerId` of its own,
+ *   and neither clicks. A finger stays down until it is released or cancelled, its element leaves
+ *   the page, or {@link resetPage} is called.
+ * - A hold has a timer for as long as it lasts, so release it before you run all timers.
+ * - While a field has the focus, the first step of a mouse waits for that field to commit. Release
+ *   the press, or let the fake clock run for a few ms, before you expect that step.
+ * - jsdom has no layout, so `clientX` and `clientY` are 0 there, and no host moves or is hidden by
+ *   CSS.
+ * - Only the browser's own events are kept from a menu that a press has opened, or judged by their
+ *   time stamps. Test those cases with real input, as from Playwright.
  */
 export function startPress(
   element: Element | { nativeElement: Element },

@@ -23,29 +23,54 @@ import {
 import { holdSteps } from './hold-steps';
 import { PressStep } from './press-step';
 
-/** Repeats `(forcePress)` while its host is held, and marks the host with `data-pressed`. */
+/**
+ * Repeats `(forcePress)` while its host is held, and tells when each hold starts and ends. Any one
+ * of its outputs is enough to put it on an element. During a hold the host has the attribute
+ * `data-pressed`. {@link ForcePressModule} has the rules for hosts, clicks and styles.
+ *
+ * An input that is `undefined` takes its default, which {@link provideForcePress} can change. A bad
+ * value throws a `RangeError` that names the input. A change counts from the next step.
+ */
 @Directive({ selector: '[forcePress], [forcePressStart], [forcePressEnd]', exportAs: 'forcePress' })
 export class ForcePressDirective implements OnChanges, OnDestroy {
-  /** The ms before the repeats begin. Default: 500. */
+  /** The ms before the repeats begin. See {@link ForcePressOptions.delay}. Default: 500. */
   readonly forcePressDelay = input(undefined, { transform: readDelay });
-  /** The ms after each repeat, or a function of that repeat. Default: 100. */
+  /**
+   * The ms after each repeat, or a function of that repeat. See {@link ForcePressOptions.interval}.
+   * Default: 100.
+   */
   readonly forcePressInterval = input(undefined, { transform: readInterval });
-  /** How the steps grow. Default: `'linear'`. */
+  /** How the steps grow. See {@link ForcePressOptions.acceleration}. Default: `'linear'`. */
   readonly forcePressAcceleration = input(undefined, { transform: readAcceleration });
-  /** With `'capture'`, a finger holds at once, wherever it moves, and never scrolls. Default: `'auto'`. */
+  /**
+   * With `'capture'`, a finger holds at once, wherever it moves, and never scrolls. A change counts
+   * from the next press. See {@link ForcePressOptions.touch}. Default: `'auto'`.
+   */
   readonly forcePressTouch = input(undefined, { transform: readTouch });
-  /** Ends a hold and starts no other. The host's own clicks go on. Default: false. */
+  /** Ends a hold and starts no other. The host's own `click` still works. Default: false. */
   readonly forcePressDisabled = input(false, { transform: booleanAttribute });
 
-  /** Each step. */
+  /** Each step of a hold. {@link PressStep} says when the steps come. */
   readonly forcePress = output<PressStep>();
-  /** A hold has begun. It comes before the first step. */
+  /**
+   * A hold has begun. It comes before the first step.
+   *
+   * Under `forcePressTouch="auto"` it comes as a finger lands, even if that finger goes on to
+   * scroll. To start a machine or a microphone from it, use `'capture'`. A virtual click cannot be
+   * held, so its hold starts and ends at once.
+   */
   readonly forcePressStart = output<PressInfo>();
-  /** A hold has ended: why, and after how many steps. It comes once for each start. */
+  /**
+   * A hold has ended: why, and after how many steps. Every `forcePressStart` has exactly one. It
+   * also comes when the host is destroyed, and within 250 ms of the host being hidden or detached.
+   *
+   * A destroyed host's end comes during change detection. Keep what the handler changes in a
+   * signal, and do not tie a request that it sends to the component with `takeUntilDestroyed`.
+   */
   readonly forcePressEnd = output<PressEnd>();
 
   readonly #isPressed = signal(false);
-  /** Whether a hold is under way. */
+  /** Whether a hold is under way. A template reads it through `#press="forcePress"`. */
   readonly pressed: Signal<boolean> = this.#isPressed.asReadonly();
 
   readonly #errors = inject(ErrorHandler);

@@ -2,17 +2,39 @@ import { InjectionToken } from '@angular/core';
 import { checkDuration, rejectOption } from '../../options/check-option';
 import { PressStep } from './press-step';
 
-/** The pace and the size of a hold's steps, and what a finger does. */
+/**
+ * The pace and the size of a hold's steps, and what a finger does. An option that is `undefined`
+ * takes its default, and a bad one throws a `RangeError` that names it.
+ *
+ * If an `interval` or `acceleration` function throws or returns a bad value, that hold ends. A
+ * directive gives the error to `ErrorHandler`, and a stream of the service fails with it.
+ */
 export interface ForcePressOptions {
-  /** The ms before the repeats begin. Default: 500. */
+  /**
+   * The ms from the start of a press to its first repeat. With `Infinity` it never repeats.
+   * Default: 500.
+   */
   delay?: number;
   /** The ms after each repeat, or a function of that repeat. Default: 100. */
   interval?: number | ((step: PressStep) => number);
-  /** A step's `factor`, from the ms since the press began. Default: `'linear'`, always 1. */
+  /**
+   * A step's `factor`. Default: `'linear'`.
+   *
+   * - `'linear'` is always 1.
+   * - `'exponential'` is `round((1.25 + n/10) ^ (1 + n/5))`, at most 1000, where `n` counts the
+   *   whole half seconds after the first second: 1, 1, 2, 2, 2, 3, 4, 5, 6, 9 and so on. At the
+   *   default pace a mouse takes a value from 0 to 100 in 4,800 ms, where `'linear'` needs
+   *   10,300 ms.
+   * - A function gets the ms since the press began, and returns a finite number, 0 or more.
+   */
   acceleration?: 'linear' | 'exponential' | ((elapsed: number) => number);
   /**
-   * What a finger or pen does. With `'auto'` it may scroll, so its first step waits. With `'capture'`
-   * it holds at once, wherever it then moves, and never scrolls or zooms. Default: `'auto'`.
+   * What a finger or pen does. Default: `'auto'`.
+   *
+   * - With `'auto'` it may scroll the page, so its first step waits for its release or for `delay`.
+   * - With `'capture'` it holds at once, wherever it then moves, and never scrolls, zooms or swipes
+   *   back. Each host has its own finger, so two thumbs work a pad. On a host that must still
+   *   scroll, use `longPress` and `longPressEnd` instead.
    */
   touch?: 'auto' | 'capture';
 }

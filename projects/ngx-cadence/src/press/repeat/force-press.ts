@@ -13,14 +13,20 @@ import {
 import { holdSteps } from './hold-steps';
 import { PressStep } from './press-step';
 
-/** Press-and-hold on any element, as streams. */
+/**
+ * Press-and-hold on any element, as streams. They are cold, and on the server they are empty.
+ * {@link ForcePressModule} has the rules for hosts, clicks and styles.
+ *
+ * Both methods throw at once: a `TypeError` if `element` is no element or `ElementRef`, and a
+ * `RangeError` for a bad option.
+ */
 @Injectable({ providedIn: 'root' })
 export class ForcePress {
   readonly #zone = inject(NgZone);
   readonly #tracker = inject(PressTracker);
   readonly #defaults = inject(FORCE_PRESS_DEFAULTS);
 
-  /** The steps of every hold of the element. */
+  /** The steps of every hold of the element. Unsubscribing ends the hold under way. */
   steps(
     element: HTMLElement | ElementRef<HTMLElement>,
     options?: ForcePressOptions,
@@ -28,7 +34,12 @@ export class ForcePress {
     return this.holds(element, options).pipe(mergeAll());
   }
 
-  /** A stream of steps for each hold. It completes when the hold or the outer subscription ends. */
+  /**
+   * A stream of steps for each hold, which completes when that hold ends, for whatever reason.
+   *
+   * Unsubscribing from the outer stream also ends the hold under way. To take one hold, put
+   * `take(1)` after the flattening operator, not before it.
+   */
   holds(
     element: HTMLElement | ElementRef<HTMLElement>,
     options?: ForcePressOptions,
@@ -70,7 +81,11 @@ export class ForcePress {
   }
 }
 
-/** Changes the defaults for an app, a route or a component, over those of the injector above. */
+/**
+ * Changes the defaults of `forcePress`, the stepper and the service, but not those of `longPress`.
+ * It goes in the providers of an app, a route or a component. Each changes only what it names, over
+ * the defaults of the injector above, and a call's or a host's own options win.
+ */
 export function provideForcePress(defaults: ForcePressOptions): Provider[] {
   checkSettings(layerOptions(BUILT_IN_DEFAULTS, defaults));
   return [

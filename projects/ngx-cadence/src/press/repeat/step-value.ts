@@ -4,13 +4,19 @@ import { addExactly } from './decimal';
 import { PressStep } from './press-step';
 
 /**
- * A hold's running value: each step adds `by` times its `factor`, without the errors of binary
- * fractions. On reaching the limit that it moves towards, it emits that limit and completes.
+ * An operator from the steps of one hold to its running value. Each step adds `by` times its
+ * `factor`, without the errors of binary fractions: three steps of 0.1 make 0.3. On reaching the
+ * limit that it moves towards, it emits that limit and completes. A bad number throws a
+ * `RangeError` that names it.
  */
 export function stepValue(range: {
+  /** The value before the first step. */
   from: number;
+  /** What a step with a `factor` of 1 adds. It is negative for down. */
   by: number;
+  /** The lowest value. Default: no limit. */
   min?: number;
+  /** The highest value. Default: no limit. */
   max?: number;
 }): OperatorFunction<PressStep, number> {
   const { from, by, min = -Infinity, max = Infinity } = range;
