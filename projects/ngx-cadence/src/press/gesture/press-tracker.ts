@@ -18,14 +18,15 @@ export class PressTracker {
     if (this.#onServer) {
       return Subscription.EMPTY;
     }
-    const host =
-      this.#hosts.get(element) ??
-      this.#zone.runOutsideAngular(() => new PressHost(element, this.#hosts));
-    return host.add(consumer);
+    return this.#zone.runOutsideAngular(() => {
+      const host = this.#hosts.get(element) ?? new PressHost(element, this.#hosts);
+      return host.add(consumer);
+    });
   }
 
   /** Call this when a consumer's inputs have changed. */
   update(element: HTMLElement, consumer: HoldConsumer): void {
-    this.#hosts.get(element)?.update(consumer);
+    // A host that captures touch listens for each move of a finger, which must cause no check.
+    this.#zone.runOutsideAngular(() => this.#hosts.get(element)?.update(consumer));
   }
 }

@@ -1,4 +1,4 @@
-import { Component, ErrorHandler, signal } from '@angular/core';
+import { Component, ErrorHandler, NgZone, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { provideRouter, Router, RouterOutlet } from '@angular/router';
 import { ForcePress, ForcePressModule, provideForcePress } from 'ngx-cadence';
@@ -267,6 +267,17 @@ describe('a button that runs something while it is held', () => {
       expect(field.value).toBe('1');
       const scrolls = [inherits, own, disabled].map((host) => allowsScroll(host)[0]);
       expect(scrolls).toEqual([false, true, true]);
+    });
+
+    it('causes no change detection as a finger moves', () => {
+      const zone = TestBed.inject(NgZone);
+      const { up } = zone.run(() => create());
+      const entered = jasmine.createSpy();
+      const subscription = zone.onUnstable.subscribe(entered);
+      const isAllowed = up.dispatchEvent(new Event('touchmove', { cancelable: true }));
+      subscription.unsubscribe();
+      expect(isAllowed).toBeFalse();
+      expect(entered).not.toHaveBeenCalled();
     });
 
     it('names a bad value', () => {
