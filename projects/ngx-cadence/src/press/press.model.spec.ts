@@ -13,7 +13,13 @@ import {
 import { TestBed } from '@angular/core/testing';
 import fc from 'fast-check';
 import { ForcePress, ForcePressModule } from 'ngx-cadence';
-import { PressHandle, startPress, StartPressOptions } from 'ngx-cadence/testing';
+import {
+  PressHandle,
+  resetPage,
+  setPageHidden,
+  startPress,
+  StartPressOptions,
+} from 'ngx-cadence/testing';
 import { useFakeClock } from '../../spec-support/fake-clock';
 import { trackListeners } from '../../spec-support/listeners';
 import { moveFinger, sendKey, sendPointer } from '../../spec-support/press-page';
@@ -226,7 +232,7 @@ describe('any sequence of presses, and of changes that an app makes', () => {
     { weight: 2, arbitrary: byApp },
     { weight: 2, arbitrary: fc.tuple(fc.constant('inHandler'), fc.nat(2), byApp) },
     fc.tuple(fc.constantFrom('key', 'repeat'), hostIndex, key),
-    fc.tuple(fc.constantFrom('blur', 'menu', 'leave', 'slide'), hostIndex),
+    fc.tuple(fc.constantFrom('blur', 'hidePage', 'menu', 'leave', 'slide'), hostIndex),
   );
 
   /** Plays the actions on two hosts, and throws if a promise of the manual is broken. */
@@ -258,6 +264,10 @@ describe('any sequence of presses, and of changes that an app makes', () => {
         ['keydown', 'keyup'].forEach((type) => sendKey(hosts[host].button, type, name)),
       repeat: (host, name) => sendKey(hosts[host].button, 'keydown', name, { repeat: true }),
       blur: () => window.dispatchEvent(new FocusEvent('blur')),
+      hidePage: () => {
+        setPageHidden(true);
+        resetPage();
+      },
       menu: (host) => sendPointer(hosts[host].button, 'contextmenu'),
       leave: (host) => sendPointer(hosts[host].button, 'pointerleave'),
       slide: (host) => moveFinger(hosts[host].button, 30),
@@ -265,7 +275,13 @@ describe('any sequence of presses, and of changes that an app makes', () => {
         hosts[host].outOfUseSince ??= Date.now();
         OUT_OF_USE[how](hosts[host].button, hosts[host].panel);
       },
-      disableInput: (host) => hosts[host].setDisabledInput(true),
+      disableInput: (host) => {
+        // The service has no such input.
+        if (!(hosts[host].app instanceof Stream)) {
+          hosts[host].outOfUseSince ??= Date.now();
+          hosts[host].setDisabledInput(true);
+        }
+      },
       restore: (host) => hosts[host].restore(),
       destroy: (host) => hosts[host].destroy(),
       move: (host) => hosts[host].panel.isConnected && stage.append(hosts[host].panel),
@@ -286,8 +302,10 @@ describe('any sequence of presses, and of changes that an app makes', () => {
     try {
       for (const each of actions) {
         perform(each);
+        const endsAll = each[0] === 'blur' || each[0] === 'hidePage';
         for (const host of hosts) {
-          const isOverdue = host.destroyed || Date.now() - (host.outOfUseSince ?? NaN) >= 250;
+          const isOverdue =
+            endsAll || host.destroyed || Date.now() - (host.outOfUseSince ?? NaN) >= 250;
           assertThat(!(isOverdue && host.isRunning), `${host.panel.localName} runs on`);
         }
       }
