@@ -46,7 +46,7 @@ function pollingLayer(folder, others, { usesHttp = false } = {}) {
 }
 
 export default defineConfig(
-  globalIgnores(['dist', 'out-tsc', '.angular', 'test-results', 'tmp']),
+  globalIgnores(['dist', 'out-tsc', '.angular', 'test-results', 'tmp', 'projects/manual/examples']),
   {
     files: ['**/*.{js,mjs,cjs}'],
     extends: [eslint.configs.recommended],

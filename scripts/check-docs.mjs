@@ -1,26 +1,13 @@
 // Compiles each TypeScript block of the docs against the built package, and follows their links.
 import { NgtscProgram } from '@angular/compiler-cli';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import ts from 'typescript';
 import { buildIfStale, entryPoints } from './lib/built-package.mjs';
-import { anchors, codeBlocks, links } from './lib/markdown.mjs';
+import { checkLinks } from './lib/check-links.mjs';
+import { manualExamples } from './lib/manual.mjs';
 import { root } from './lib/workspace.mjs';
 
-/**
- * @typedef {object} Example
- * @property {string} page the Markdown file
- * @property {number} line where the code begins in it
- * @property {string} code
- */
-
-/**
- * @param {string} page
- * @returns {string}
- */
-function read(page) {
-  return readFileSync(join(root, page), 'utf8');
-}
+/** @import { Example } from './lib/manual.mjs' */
 
 /**
  * @param {Map<string, Example>} examples by the name of a file that exists only in memory
@@ -49,6 +36,8 @@ function compile(examples) {
   const host = ts.createCompilerHost(options, true);
   host.fileExists = (file) => examples.has(file) || ts.sys.fileExists(file);
   host.readFile = (file) => examples.get(file)?.code ?? ts.sys.readFile(file);
+  // An example may be named with a folder, which exists only in memory too.
+  host.directoryExists = undefined;
   const program = new NgtscProgram([...examples.keys()], options, host);
   // Asked one by one, because `ngc` would not look at any template after one type error.
   return [
@@ -75,49 +64,20 @@ function describe({ file, start = 0, messageText }, examples) {
   return `${example.page}:${example.line + offset}: ${message}`;
 }
 
-/**
- * @param {string} page
- * @param {string} target
- * @returns {string | undefined} what is wrong with a relative link
- */
-function linkFault(page, target) {
-  const [path, fragment] = target.split('#').map(decodeURI);
-  const file = path ? join(path.startsWith('/') ? '' : dirname(page), path) : page;
-  if (file.startsWith('..') || !existsSync(join(root, file))) {
-    return `The link "${target}" leads to no file.`;
-  }
-  if (fragment && file.endsWith('.md') && !anchors(read(file)).has(fragment)) {
-    return `The link "${target}" leads to no heading.`;
-  }
-  return undefined;
-}
-
 buildIfStale();
 
-const docs = existsSync(join(root, 'docs')) ? readdirSync(join(root, 'docs')) : [];
-const pages = ['README.md', ...docs.filter((name) => name.endsWith('.md')).map((n) => `docs/${n}`)];
 const examples = new Map(
-  pages.flatMap((page) =>
-    codeBlocks(read(page), 'ts', 'typescript').map(({ code, line }) => [
-      // TypeScript names files with forward slashes on every system.
-      join(root, `${page}.${line}.ts`).replaceAll('\\', '/'),
-      { page, line, code },
-    ]),
-  ),
+  manualExamples(root).map((example, index) => [
+    // TypeScript names files with forward slashes on every system.
+    join(root, 'docs', example.file ?? `example-${index}.ts`).replaceAll('\\', '/'),
+    example,
+  ]),
 );
-const relativeLinks = pages
-  .flatMap((page) => links(read(page)).map((link) => ({ page, ...link })))
-  .filter(({ target }) => !/^([a-z][\w+.-]*:|\/\/)/i.test(target));
-
+const links = checkLinks(root);
 const faults = [
   ...compile(examples).map((diagnostic) => describe(diagnostic, examples)),
-  ...relativeLinks.flatMap(({ page, line, target }) => {
-    const fault = linkFault(page, target);
-    return fault ? [`${page}:${line}: ${fault}`] : [];
-  }),
+  ...links.faults,
 ];
 faults.forEach((fault) => console.error(fault));
-console.log(
-  `Pages: ${pages.length}. Examples: ${examples.size}. Links: ${relativeLinks.length}. Faults: ${faults.length}.`,
-);
+console.log(`Examples: ${examples.size}. Links: ${links.count}. Faults: ${faults.length}.`);
 process.exitCode = faults.length ? 1 : 0;

@@ -1,5 +1,5 @@
 // Finishes what ng-packagr wrote, for a tarball and for an install from git alike.
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { cpSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { dist } from './lib/built-package.mjs';
 import { root } from './lib/workspace.mjs';
@@ -8,6 +8,6 @@ import { root } from './lib/workspace.mjs';
 writeFileSync(join(dist, '../package.json'), '{ "type": "module", "sideEffects": false }\n');
 
 // ng-packagr copies nothing from outside the library's folder.
-for (const name of ['README.md', 'LICENSE']) {
-  copyFileSync(join(root, name), join(dist, name));
+for (const name of ['README.md', 'docs', 'LICENSE']) {
+  cpSync(join(root, name), join(dist, name), { recursive: true });
 }

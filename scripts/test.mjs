@@ -12,11 +12,12 @@ const SUITES = {
   zoneless: [ng, 'test', 'ngx-cadence'],
   zone: [ng, 'test', 'ngx-cadence', '--configuration=zone'],
   smoke: ['node_modules/@playwright/test/cli.js', 'test', '--project=smoke'],
+  manual: ['scripts/test-manual.mjs'],
   firefox: [ng, 'test', 'ngx-cadence', '--browsers=FirefoxHeadless'],
 };
 
-/** These need more than Node, so they run only when named. */
-const ON_REQUEST = ['firefox'];
+/** These run only when named: one to keep the default run short, and one since it needs Firefox. */
+const ON_REQUEST = ['manual', 'firefox'];
 
 /**
  * @param {string} name

@@ -2,6 +2,7 @@ import { expect, test } from '@playwright/test';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { createApp, entryPoints, installTarball, outside, readManifest, run } from './support/apps';
+import { checkTypesUnderEs2020 } from './support/old-lib';
 
 test.describe.configure({ mode: 'serial' });
 
@@ -27,4 +28,8 @@ test('an app on the lowest Angular in the peer range installs the tarball', asyn
 
 test('the Angular 20 app builds with library type checks on, with no warning', async () => {
   expect(await run(outside('angular-20'), ['npm', 'run', 'build'])).not.toMatch(/WARNING|ERROR/);
+});
+
+test('its types compile under lib: es2020 in the Angular 20 app', async () => {
+  await checkTypesUnderEs2020(outside('angular-20'));
 });

@@ -4,6 +4,7 @@ import { copyFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createApp, emptyFolder, outside, root, run } from './support/apps';
+import { checkTypesUnderEs2020 } from './support/old-lib';
 
 test.describe.configure({ mode: 'serial' });
 
@@ -29,4 +30,8 @@ test('an Angular 21 app installs the library from a git URL', async () => {
 
 test('the Angular 21 app builds for production, with no warning', async () => {
   expect(await run(outside('angular-21'), ['npm', 'run', 'build'])).not.toContain('WARNING');
+});
+
+test('its types compile under lib: es2020 in the Angular 21 app', async () => {
+  await checkTypesUnderEs2020(outside('angular-21'));
 });

@@ -124,7 +124,7 @@ test('its specs pass under Karma, with fakeAsync and whenStable', async () => {
   expect(output).not.toMatch(/ngx-cadence:/);
 });
 
-test('what git installed has its README and licence, and passes publint and attw', async () => {
+test('what git installed has its manual and licence, and passes publint and attw', async () => {
   const app = outside('angular-21');
   await run(app, ['tar', '-czf', 'installed.tgz', '-C', 'node_modules', 'ngx-cadence']);
   await checkInstalled(app, 'installed.tgz');

@@ -2,8 +2,11 @@ import { Page } from '@playwright/test';
 import { RequestHandler, Router } from 'express';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { rm } from 'node:fs/promises';
 import { request as forward } from 'node:http';
-import { node24Env, outside, run } from './support/apps';
+import { join } from 'node:path';
+import { manualExamples, writeExamples } from '../../scripts/lib/manual.mjs';
+import { node24Env, outside, root, run } from './support/apps';
 import { checkInstalled } from './support/package-checks';
 import { expect, expectHoldToStep, test as base } from './support/site';
 
@@ -203,6 +206,22 @@ test('its specs pass under Vitest and jsdom, with ngx-cadence/testing', async ()
   expect(output).toMatch(/Tests +(\d+) passed \(\1\)/);
 });
 
-test('the tarball has its README and licence, and passes publint and attw', async () => {
+test('the specs that the manual shows pass as they are written', async () => {
+  test.slow();
+  const examples = manualExamples(root);
+  const specs = examples.filter(({ file }) => file?.endsWith('.spec.ts'));
+  const app = outside('angular-22');
+  writeExamples(examples, join(app, 'src/manual'));
+  try {
+    const output = await run(app, ['npm', 'test', '--', '--include=src/manual'], node24Env());
+    expect(specs.length).toBeGreaterThan(0);
+    expect(output).toMatch(new RegExp(`Test Files +${specs.length} passed \\(${specs.length}\\)`));
+  } finally {
+    // The other examples import packages that this app lacks, and would fail its next build.
+    await rm(join(app, 'src/manual'), { recursive: true });
+  }
+});
+
+test('the tarball has its manual and licence, and passes publint and attw', async () => {
   await checkInstalled(outside('angular-22'), 'ngx-cadence.tgz');
 });

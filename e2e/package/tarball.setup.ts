@@ -15,6 +15,14 @@ test('the library packs into a tarball', async () => {
   await rename(join(packed, tarball), outside('ngx-cadence.tgz'));
 });
 
+test('npm would publish it, with its manual', async () => {
+  const output = await run(root, ['npm', 'publish', './dist/ngx-cadence', '--dry-run']);
+  expect(output).toContain(`+ ngx-cadence@${(await readManifest(root)).version}`);
+  expect(output).toContain('docs/reference/polling.md');
+  // As when npm has to correct the manifest. The warning that nobody is logged in is expected.
+  expect(output).not.toContain('npm warn publish');
+});
+
 test('an install from git has the entry points and the peers of the tarball', async () => {
   const [fromGit, built] = [root, join(root, 'dist/ngx-cadence')];
   expect(await entryPoints(fromGit)).toEqual(await entryPoints(built));

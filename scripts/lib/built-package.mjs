@@ -21,11 +21,13 @@ const SHARED_INPUTS = [
  * @returns {void}
  */
 export function buildIfStale() {
-  const project = join(root, 'projects/ngx-cadence');
-  const sources = readdirSync(project, { recursive: true, encoding: 'utf8' })
-    // The report is written from the build, and is no part of it.
-    .filter((name) => name !== 'api-report.md')
-    .map((name) => join(project, name))
+  const sources = ['projects/ngx-cadence', 'docs']
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' })
+        // The report is written from the build, and is no part of it.
+        .filter((name) => name !== 'api-report.md')
+        .map((name) => join(root, folder, name)),
+    )
     .concat(SHARED_INPUTS.map((name) => join(root, name)));
   // The build writes this file last, so one that failed halfway is done again.
   const builtAt = statSync(join(dist, 'LICENSE'), { throwIfNoEntry: false })?.ctimeMs ?? 0;

@@ -1,9 +1,9 @@
 import { execFile } from 'node:child_process';
-import { copyFile, cp, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { copyFile, cp, mkdir, readFile, rm } from 'node:fs/promises';
 import { delimiter, join, posix, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { chromeFlags } from '../../../scripts/lib/chrome.mjs';
-import { codeBlocks } from '../../../scripts/lib/markdown.mjs';
+import { manualExamples, writeExamples } from '../../../scripts/lib/manual.mjs';
 
 export const root = resolve(__dirname, '../../..');
 
@@ -18,12 +18,13 @@ export async function emptyFolder(name: string) {
   return outside(name);
 }
 
-/** Copies an app out of the checkout, with the README's first example as its `src/readme.ts`. */
+/** Copies an app out of the checkout, with the README's examples and a page that shows two of them. */
 export async function createApp(name: string) {
   const app = await emptyFolder(name);
   await cp(join(__dirname, '../apps', name), app, { recursive: true });
-  const [example] = codeBlocks(await readFile(join(root, 'README.md'), 'utf8'), 'ts');
-  await writeFile(join(app, 'src/readme.ts'), example.code);
+  const examples = manualExamples(root).filter(({ page }) => page === 'README.md');
+  writeExamples(examples, join(app, 'src/examples'));
+  await copyFile(join(__dirname, '../apps/readme.ts'), join(app, 'src/readme.ts'));
   return app;
 }
 

@@ -62,7 +62,7 @@ export function expectHoldToRepeat(page: Page, name: string) {
 
 /** Holds the + of the README's example. */
 export function expectHoldToStep(page: Page) {
-  const example = page.locator('app-orders');
+  const example = page.locator('app-readme');
   const count = async () => Number(await example.locator('input').inputValue());
   return expectHold(page, example.getByRole('button', { name: '+' }), count);
 }

@@ -4,7 +4,7 @@ import { ApiPollingModule, ForcePressModule } from 'ngx-cadence';
 import { App } from './app';
 import { Inspector } from './inspector';
 import { PlainInspector } from './plain-inspector';
-import { Orders } from './readme';
+import { Readme } from './readme';
 import { Stock } from './stock';
 
 @NgModule({
@@ -14,7 +14,7 @@ import { Stock } from './stock';
     ForcePressModule.forRoot({ delay: 300 }),
     ApiPollingModule.forRoot({ interval: 250 }),
     Inspector,
-    Orders,
+    Readme,
     PlainInspector,
   ],
   providers: [provideZoneChangeDetection()],

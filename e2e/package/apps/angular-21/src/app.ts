@@ -4,7 +4,7 @@ import { Component } from '@angular/core';
   selector: 'app-root',
   standalone: false,
   template: `
-    <app-orders />
+    <app-readme />
     <button type="button" (click)="open = false">Close</button>
     @if (open) {
       <app-stock />

@@ -10,7 +10,7 @@ import {
 import { provideClientHydration } from '@angular/platform-browser';
 import { provideRouter, RouterOutlet } from '@angular/router';
 import { Lists } from './lists';
-import { Orders } from './readme';
+import { Readme } from './readme';
 import { Sources } from './sources';
 
 @Component({
@@ -35,8 +35,8 @@ export const config: ApplicationConfig = {
   providers: [
     provideClientHydration(),
     provideRouter([
-      { path: '', component: Orders },
-      { path: 'prerendered', component: Orders },
+      { path: '', component: Readme },
+      { path: 'prerendered', component: Readme },
       { path: 'lists', component: Lists },
       { path: 'sources', component: Sources },
     ]),

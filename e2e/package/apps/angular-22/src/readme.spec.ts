@@ -2,12 +2,12 @@ import { HttpTestingController, provideHttpClientTesting } from '@angular/common
 import { TestBed } from '@angular/core/testing';
 import { resetPage, setPageHidden, setPageOffline, startPress } from 'ngx-cadence/testing';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { Orders } from './readme';
+import { Readme } from './readme';
 
 describe('the README example', () => {
   function create() {
     TestBed.configureTestingModule({ providers: [provideHttpClientTesting()] });
-    const fixture = TestBed.createComponent(Orders);
+    const fixture = TestBed.createComponent(Readme);
     const http = TestBed.inject(HttpTestingController);
     fixture.detectChanges();
     http.expectOne('/api/orders').flush([{ id: 1, status: 'packed' }]);

@@ -1,0 +1,153 @@
+// Turns TypeDoc's model of an entry point into Markdown: a section for each export, and one below
+// it for each member or option that has a comment.
+import { ReflectionKind } from 'typedoc';
+
+/** @import { Comment, CommentDisplayPart, DeclarationReflection, SignatureReflection, SomeType } from 'typedoc' */
+
+/**
+ * @param {readonly CommentDisplayPart[]} parts
+ * @returns {string}
+ */
+function text(parts) {
+  return parts
+    .map((part) => (part.kind === 'inline-tag' ? `\`${part.text}\`` : part.text))
+    .join('');
+}
+
+/**
+ * @param {Comment | undefined} comment
+ * @returns {string}
+ */
+function prose(comment) {
+  return text(comment?.summary ?? []);
+}
+
+/**
+ * @param {string[]} lines
+ * @returns {string} a fenced block, or nothing for no lines
+ */
+function code(lines) {
+  return lines.length ? ['```ts', ...lines, '```'].join('\n') : '';
+}
+
+/**
+ * @param {DeclarationReflection | SignatureReflection} declaration
+ * @returns {string} such as `<T, P>`
+ */
+function typeParameters({ typeParameters }) {
+  return typeParameters?.length ? `<${typeParameters.map(({ name }) => name).join(', ')}>` : '';
+}
+
+/**
+ * @param {SignatureReflection} signature
+ * @returns {string}
+ */
+function call(signature) {
+  const parameters = (signature.parameters ?? []).map(
+    ({ name, flags, defaultValue, type }) =>
+      `${name}${flags.isOptional || defaultValue ? '?' : ''}: ${type}`,
+  );
+  const isLong = parameters.join().length > 60;
+  const list = isLong ? `\n  ${parameters.join(',\n  ')},\n` : parameters.join(', ');
+  const name = signature.kindOf(ReflectionKind.ConstructorSignature)
+    ? `new ${signature.name}`
+    : `${signature.parent.flags.isStatic ? 'static ' : ''}${signature.name}`;
+  return `${name}${typeParameters(signature)}(${list}): ${signature.type}`;
+}
+
+/**
+ * @param {DeclarationReflection} declaration
+ * @returns {string[]} how it is written in code, or in a template if it is an input or an output
+ */
+function usage(declaration) {
+  const { name, type, flags, signatures } = declaration;
+  if (signatures) {
+    return signatures.map(call);
+  }
+  if (!type) {
+    return [];
+  }
+  if (declaration.kindOf(ReflectionKind.TypeAlias)) {
+    return [`type ${name}${typeParameters(declaration)} = ${type}`];
+  }
+  if (type.type === 'reference' && type.name.startsWith('InputSignal')) {
+    return [`[${name}]: ${type.typeArguments?.at(-1)} // input`];
+  }
+  if (type.type === 'reference' && type.name === 'OutputEmitterRef') {
+    return [`(${name}): ${type.typeArguments?.[0]} // output`];
+  }
+  return [`${name}${flags.isOptional ? '?' : ''}: ${type}`];
+}
+
+/**
+ * @param {DeclarationReflection} declaration
+ * @returns {string} its comment, those of its overloads, and those of the cases of its union
+ */
+function description({ comment, signatures = [], type }) {
+  const comments = new Set([comment, ...signatures.map((it) => it.comment)].map(prose));
+  const cases =
+    type?.type === 'union' && type.elementSummaries
+      ? type.elementSummaries.map((summary, at) => `- \`${type.types[at]}\` ${text(summary)}`)
+      : [];
+  return [...comments, cases.join('\n')].join('\n\n').trim();
+}
+
+/**
+ * @param {SomeType | undefined} type
+ * @returns {DeclarationReflection[]} the fields that are written out in it
+ */
+function fieldsOf(type) {
+  if (type?.type === 'intersection') {
+    return type.types.flatMap(fieldsOf);
+  }
+  return type?.type === 'reflection' ? (type.declaration.children ?? []) : [];
+}
+
+/**
+ * @param {DeclarationReflection} member
+ * @returns {boolean} false for what only Angular calls
+ */
+function isForUsers({ name, signatures }) {
+  const isInjected = name === 'constructor' && !signatures?.[0].parameters?.length;
+  return !isInjected && !/^ng[A-Z]/.test(name);
+}
+
+/**
+ * @param {DeclarationReflection} declaration
+ * @param {string} title
+ * @param {number} level of its heading
+ * @returns {string[]} its paragraphs, then those of its members and options
+ */
+function section(declaration, title, level) {
+  const members = [...(declaration.children ?? []), ...fieldsOf(declaration.type)]
+    .filter(isForUsers)
+    .filter(({ inheritedFrom }) => !inheritedFrom);
+  const options = (declaration.signatures ?? [])
+    .flatMap(({ parameters = [] }) => parameters.flatMap(({ type }) => fieldsOf(type)))
+    .filter(description)
+    .filter(({ name }, at, all) => at === all.findIndex((other) => other.name === name));
+  const parents = (declaration.extendedTypes ?? []).map((type) => `\`${type}\``);
+  return [
+    `${'#'.repeat(level)} ${title}`,
+    code(usage(declaration)),
+    description(declaration),
+    parents.length ? `It extends ${parents.join(' and ')}.` : '',
+    code(declaration.type ? [] : members.filter((it) => !description(it)).flatMap(usage)),
+    ...members.filter(description).flatMap((it) => section(it, `${title}.${it.name}`, level + 1)),
+    ...options.flatMap((it) => section(it, `${title}: ${it.name}`, level + 1)),
+  ];
+}
+
+/**
+ * @param {DeclarationReflection[]} exports
+ * @returns {string} a list of them in alphabetical order, and then each one's section
+ */
+export function renderReference(exports) {
+  const sorted = [...exports].sort((a, b) => a.name.localeCompare(b.name, 'en'));
+  return [
+    sorted.map(({ name }) => `[\`${name}\`](#${name.toLowerCase()})`).join(' · '),
+    ...sorted.flatMap((declaration) => section(declaration, declaration.name, 2)),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
