@@ -17,7 +17,10 @@ const PAGES = [
 ];
 
 const library = join(root, 'projects/ngx-cadence').replaceAll('\\', '/');
-const typedoc = await Application.bootstrap({
+const typedoc = await Application.bootstrapWithPlugins({
+  // An export may name a type that is not exported itself, such as the options of `injectPoll`.
+  plugin: ['typedoc-plugin-missing-exports'],
+  placeInternalsInOwningModule: true,
   entryPoints: PAGES.map(({ folder }) => `${library}/${folder}/public-api.ts`),
   tsconfig: `${library}/tsconfig.lib.json`,
   readme: 'none',
