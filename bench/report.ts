@@ -7,7 +7,13 @@ import { CONTENDERS, Control, Findings, holds, Row } from './findings';
 
 const PAGE = join(root, 'docs/performance.md');
 const PLOT = join(root, 'docs/outage.svg');
-const PACKAGES = ['@angular/core', 'rxjs', '@tanstack/query-core', 'rx-polling'];
+const PACKAGES = [
+  '@angular/core',
+  'rxjs',
+  '@tanstack/query-core',
+  '@tanstack/angular-query-experimental',
+  'rx-polling',
+];
 
 /** Markdown. The controls are only printed, since no run with a broken one is written. */
 export type Report = Record<'figures' | 'setup' | 'controls', string>;

@@ -9,6 +9,10 @@ export async function measureSize(): Promise<Findings> {
     bytesAddedBy('query-core'),
     bytesAddedBy('query-core-full'),
   ]);
+  const [injectPoll, adapter] = await Promise.all([
+    bytesAddedBy('inject-poll'),
+    bytesAddedBy('angular-query'),
+  ]);
   return {
     rows: [
       {
@@ -17,7 +21,7 @@ export async function measureSize(): Promise<Findings> {
         target: atMost(CEILINGS['force-press'], forcePress),
       },
       {
-        name: 'Gzipped bytes that `poll` adds, beside query-core with saves and its tab broadcast',
+        name: 'Gzipped bytes that `poll` adds, beside query-core with mutations and its tab broadcast',
         ...againstQueryCore({ 'ngx-cadence': poll, 'query-core': full }),
         target: atMost(CEILINGS.poll, poll),
       },
@@ -25,13 +29,19 @@ export async function measureSize(): Promise<Findings> {
         name: 'The same, beside the bare query-core',
         ...againstQueryCore({ 'ngx-cadence': poll, 'query-core': bare }),
       },
+      {
+        name: 'Gzipped bytes that `injectPoll` and `pollInterceptor` add, beside query-core with its Angular adapter',
+        ...againstQueryCore({ 'ngx-cadence': injectPoll, 'query-core': adapter }),
+      },
     ],
     controls: [
       {
         // A feature that the bundler dropped would pass for a small one.
         name: 'Features that make their bundle larger by over 1 kB',
-        figure: [forcePress, poll, bare, full - bare].filter((bytes) => bytes > 1000).length,
-        expected: [4, 4],
+        figure: [forcePress, poll, bare, full - bare, injectPoll, adapter - bare].filter(
+          (bytes) => bytes > 1000,
+        ).length,
+        expected: [6, 6],
       },
     ],
   };

@@ -12,6 +12,8 @@ const BASELINES = {
   poll: 'get',
   'query-core': 'get',
   'query-core-full': 'get',
+  'inject-poll': 'get',
+  'angular-query': 'get',
 } as const;
 
 /** The most gzipped bytes that each of our features may add. */

@@ -5,7 +5,7 @@ import { broadcastQueryClient } from '@tanstack/query-broadcast-client-experimen
 import { MutationObserver, QueryClient, QueryObserver } from '@tanstack/query-core';
 import { lastValueFrom } from 'rxjs';
 
-/** query-core with what `ApiPolling` always brings: saves, and a cache that tabs share. */
+/** query-core with what `ApiPolling` always brings: mutations, and a cache that tabs share. */
 @Component({ selector: 'app-root', template: '{{ count() }}' })
 class App {
   protected readonly count = signal(0);
