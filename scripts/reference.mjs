@@ -5,6 +5,7 @@ import { format, resolveConfig } from 'prettier';
 import { Application, DeclarationReflection } from 'typedoc';
 import { REFERENCE } from './lib/manual.mjs';
 import { renderReference } from './lib/render-reference.mjs';
+import { recordSourceText } from './lib/source-text.mjs';
 import { root } from './lib/workspace.mjs';
 
 /** Each page has the exports of the `public-api.ts` in its folder. */
@@ -17,10 +18,7 @@ const PAGES = [
 ];
 
 const library = join(root, 'projects/ngx-cadence').replaceAll('\\', '/');
-const typedoc = await Application.bootstrapWithPlugins({
-  // An export may name a type that is not exported itself, such as the options of `injectPoll`.
-  plugin: ['typedoc-plugin-missing-exports'],
-  placeInternalsInOwningModule: true,
+const typedoc = await Application.bootstrap({
   entryPoints: PAGES.map(({ folder }) => `${library}/${folder}/public-api.ts`),
   tsconfig: `${library}/tsconfig.lib.json`,
   readme: 'none',
@@ -31,6 +29,7 @@ const typedoc = await Application.bootstrapWithPlugins({
   // `npm run typecheck` does that.
   skipErrorChecking: true,
 });
+recordSourceText(typedoc.converter);
 const project = await typedoc.convert();
 if (!project || typedoc.logger.hasErrors() || typedoc.logger.hasWarnings()) {
   throw new Error('TypeDoc could not read all of the library.');

@@ -1,8 +1,9 @@
 // Turns TypeDoc's model of an entry point into Markdown: a section for each export, and one below
 // it for each member or option that has a comment.
 import { ReflectionKind } from 'typedoc';
+import { sourceText } from './source-text.mjs';
 
-/** @import { Comment, CommentDisplayPart, DeclarationReflection, SignatureReflection, SomeType } from 'typedoc' */
+/** @import { Comment, CommentDisplayPart, DeclarationReflection, SomeType } from 'typedoc' */
 
 /**
  * @param {readonly CommentDisplayPart[]} parts
@@ -31,47 +32,24 @@ function code(lines) {
 }
 
 /**
- * @param {DeclarationReflection | SignatureReflection} declaration
- * @returns {string} such as `<T, P>`
- */
-function typeParameters({ typeParameters }) {
-  return typeParameters?.length ? `<${typeParameters.map(({ name }) => name).join(', ')}>` : '';
-}
-
-/**
- * @param {SignatureReflection} signature
- * @returns {string}
- */
-function call(signature) {
-  const parameters = (signature.parameters ?? []).map(
-    ({ name, flags, defaultValue, type }) =>
-      `${name}${flags.isOptional || defaultValue ? '?' : ''}: ${type}`,
-  );
-  const isLong = parameters.join().length > 60;
-  const list = isLong ? `\n  ${parameters.join(',\n  ')},\n` : parameters.join(', ');
-  const name = signature.kindOf(ReflectionKind.ConstructorSignature)
-    ? `new ${signature.name}`
-    : `${signature.parent.flags.isStatic ? 'static ' : ''}${signature.name}`;
-  return `${name}${typeParameters(signature)}(${list}): ${signature.type}`;
-}
-
-/**
  * @param {DeclarationReflection} declaration
  * @returns {string[]} how it is written in code, or in a template if it is an input or an output
  */
 function usage(declaration) {
   const { name, type, flags, signatures } = declaration;
   if (signatures) {
-    return signatures.map(call);
+    return signatures.map(sourceText);
   }
   if (!type) {
     return [];
   }
   if (declaration.kindOf(ReflectionKind.TypeAlias)) {
-    return [`type ${name}${typeParameters(declaration)} = ${type}`];
+    return [sourceText(declaration)];
   }
   if (type.type === 'reference' && type.name.startsWith('InputSignal')) {
-    return [`[${name}]: ${type.typeArguments?.at(-1)} // input`];
+    const [read, written = read] = (type.typeArguments ?? []).map(String);
+    // `booleanAttribute` takes anything.
+    return [`[${name}]: ${written === 'unknown' ? read : written} // input`];
   }
   if (type.type === 'reference' && type.name === 'OutputEmitterRef') {
     return [`(${name}): ${type.typeArguments?.[0]} // output`];
@@ -84,7 +62,9 @@ function usage(declaration) {
  * @returns {string} its comment, those of its overloads, and those of the cases of its union
  */
 function description({ comment, signatures = [], type }) {
-  const comments = new Set([comment, ...signatures.map((it) => it.comment)].map(prose));
+  const all = [comment, ...signatures.map((it) => it.comment)].map(prose);
+  // The overload that says most goes first, since the others only tell how they differ from it.
+  const comments = [...new Set(all)].sort((a, b) => b.length - a.length);
   const cases =
     type?.type === 'union' && type.elementSummaries
       ? type.elementSummaries.map((summary, at) => `- \`${type.types[at]}\` ${text(summary)}`)

@@ -14,10 +14,34 @@ export interface ApiErrorDetails {
   readonly response?: HttpErrorResponse;
 }
 
-/** Any failure of a request, in one shape. Its message holds no query string or header value. */
+/**
+ * Any failure of a poll or of one of these operators, in one shape. Its `message` is a sentence to
+ * log, with no query string or header value. The interceptors pass an `HttpErrorResponse` on as it
+ * is.
+ */
 export class ApiError extends Error {
   override readonly name = 'ApiError';
-  /** What went wrong. */
+  /**
+   * What went wrong.
+   *
+   * | Kind | Means | `retryable` |
+   * | --- | --- | --- |
+   * | `'network'` | no reply came | yes |
+   * | `'timeout'` | the reply came too late | yes |
+   * | `'http'` | an error status, or a redirect under `redirect: 'manual'` | by its status |
+   * | `'parse'` | the body is not JSON | yes |
+   * | `'validation'` | `parse` threw, a link cannot be followed, or the user has changed | no |
+   * | `'deadline'` | a poll's `deadline` has passed | no |
+   * | `'limit'` | a queue is full, or a list has too many pages | yes |
+   * | `'unknown'` | anything else, such as a function's own error | yes |
+   *
+   * In a poll and in `retryWithBackoff`, an error that an interceptor has wrapped is judged by the
+   * status that it carries in `status`, `statusCode`, `response` or `cause`. If the status is gone,
+   * dev mode warns.
+   *
+   * A service's poll needs `pollInterceptor` for that. Without it, the wrapped error is of kind
+   * `'unknown'`.
+   */
   readonly kind:
     'network' | 'timeout' | 'http' | 'parse' | 'validation' | 'deadline' | 'limit' | 'unknown';
   /** The HTTP status, if a reply came. */
@@ -26,13 +50,29 @@ export class ApiError extends Error {
   readonly url: string | undefined;
   /** How many attempts in a row have failed, this one included. */
   readonly attempts: number;
-  /** The ms that the server asked the client to wait, if it did. */
+  /**
+   * The ms that the server asked the client to wait, if it did. The longest of these hints holds,
+   * up to an hour. Another origin must list them in `Access-Control-Expose-Headers`.
+   *
+   * - `Retry-After`, in seconds or as a date, and `X-Poll-Interval`.
+   * - The reset of a rate limit of which nothing remains: `RateLimit`, or the `-Remaining` and
+   *   `-Reset` of `RateLimit`, `X-RateLimit` or `X-Rate-Limit`. A reset is seconds, a Unix time in
+   *   seconds or ms, or a date.
+   */
   readonly retryAfter: number | undefined;
-  /** Whether the same request may succeed later. It is the default of `retry.when`. */
+  /**
+   * Whether the same request may succeed later. It is the default of `retry.when`. Of the statuses,
+   * it is true for 408, 425, 429 and 5xx, for a 403 with `Retry-After` or a spent rate limit, and
+   * for a 401 whose token refresh failed in a way that may pass.
+   */
   readonly retryable: boolean;
   /** What was thrown. It is absent in an error that has come from another tab. */
   declare readonly cause?: unknown;
-  /** The server's reply, wherever in the chain of causes it lies. It is absent where `cause` is. */
+  /**
+   * The server's reply, wherever in the chain of causes it lies. It is absent where `cause` is.
+   *
+   * A timeout or a deadline has none.
+   */
   declare readonly response?: HttpErrorResponse;
 
   constructor(kind: ApiError['kind'], message: string, details: ApiErrorDetails = {}) {

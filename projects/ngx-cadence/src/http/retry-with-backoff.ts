@@ -10,6 +10,11 @@ import { inThisZone, subscribeOutside } from './zones';
  * An error that carries a status, as one that an interceptor has wrapped does, is judged by it.
  *
  * Do not retry a write that is not idempotent: a request whose reply was lost may have taken effect.
+ *
+ * - The server's wait holds also past `maxDelay`.
+ * - `count` is for the whole subscription: a value does not reset it.
+ * - A server render does not wait between attempts, unless Angular's `pendingUntilEvent()` follows
+ *   this operator.
  */
 export function retryWithBackoff<T>(
   options: RetryOptions & { onRetry?: (error: ApiError, wait: number) => void } = {},

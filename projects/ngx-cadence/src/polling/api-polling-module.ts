@@ -2,7 +2,11 @@ import { inject, ModuleWithProviders, NgModule, Provider } from '@angular/core';
 import { API_POLLING_DEFAULTS, ApiPolling } from './api-polling';
 import { ApiPollingDefaults, layerPollOptions, pollSettings } from './poll-options';
 
-/** Changes the defaults for an app, a route or a component, on top of those of its parents. */
+/**
+ * Changes the defaults for an app, a route or a component, on top of those of its parents.
+ *
+ * It changes only what it names, and a poll's own options win.
+ */
 export function provideApiPolling(defaults: ApiPollingDefaults): Provider[] {
   // A bad value throws here, where it was written, rather than at the first poll.
   pollSettings(defaults);

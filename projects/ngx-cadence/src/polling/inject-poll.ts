@@ -27,9 +27,15 @@ type InjectPollOptions<T> = Omit<PollOptions<T>, 'key'> & {
    * The name for `refresh`, `mutate` and `reset`. A function is followed. With `params` it names the
    * whole family, and polls share their requests only where key and params are both equal.
    * Default: the URL. A service's poll has none.
+   *
+   * Without `params`, one key names one request, so let a function put the page or id in the key.
+   * With a fixed key, `keepFor` keeps no earlier source's value.
    */
   key?: string | (() => string);
-  /** Shows the old source's value while a new one is `'loading'`. Default: false. */
+  /**
+   * Shows the old value while new `params` or a new source are `'loading'`. If that request fails,
+   * the old value goes. Default: false.
+   */
   keepPrevious?: boolean;
   /** Shows whenever there is no value. It is never `previous`, and never satisfies `until`. */
   defaultValue?: NoInfer<T>;
@@ -44,11 +50,17 @@ type LoaderOptions<T, P> = InjectPollOptions<T> & {
    * by content, and only a change starts a new poll. `undefined` makes the poll idle. If it throws,
    * the poll is `'failed'` until it next gives a value, and `onError` and `ErrorHandler` are told.
    * Default: the poll just runs.
+   *
+   * An instance of any other class is compared by identity. Dev mode warns of `params` that only
+   * look the same, or that read something other than a signal.
    */
   params?: () => P | undefined;
   /**
    * Returns an Observable or a promise, whose first value is the reply. It is called for each
    * attempt, and the signals that it reads are not followed. `previous` is the last good body.
+   *
+   * Write out the type of `previous`, as in `(_, previous?: Row[])`. A `loader` that returns a
+   * string, an array or nothing fails the poll with kind `'validation'`.
    */
   loader: (
     context: { params: P; abortSignal: AbortSignal },
@@ -56,23 +68,26 @@ type LoaderOptions<T, P> = InjectPollOptions<T> & {
   ) => ObservableInput<T>;
 };
 
-/** Polls a service into signals, with a `value` that is never `undefined`. */
+/** With a `defaultValue`, the poll's `value` is never `undefined`. */
 export function injectPoll<T, P = unknown>(
   options: LoaderOptions<T, P> & { defaultValue: NoInfer<T> },
 ): PollRefWithDefault<T>;
 /**
  * Polls a service into signals until its injector is destroyed. It has the shape of Angular's
- * `resource`: `params` says what is polled, and `loader` fetches it.
+ * `resource`: `params` says what is polled, and `loader` fetches it. It takes the `PollOptions`
+ * too. If you name one type argument, name both.
  */
 export function injectPoll<T, P = unknown>(options: LoaderOptions<T, P>): PollRef<T>;
-/** Polls a URL, a request or a stream into signals, with a `value` that is never `undefined`. */
+/** With a `defaultValue`, the poll's `value` is never `undefined`. */
 export function injectPoll<T>(
   source: () => PollSource<T> | undefined,
   options: InjectPollOptions<T> & { defaultValue: T },
 ): PollRefWithDefault<T>;
 /**
- * Polls into signals until its injector is destroyed. When the signals that `source` reads change,
- * it starts again with the new source; `undefined` makes it idle.
+ * Polls a URL, a request or another `PollSource` into signals until its injector is destroyed. When
+ * the signals that `source` reads change, it starts again with the new source; `undefined` makes it
+ * idle. It takes the `PollOptions` too. For a service, use `params` and `loader`: in this form,
+ * each new Observable restarts the poll, and dev mode warns if that keeps happening.
  */
 export function injectPoll<T>(
   source: () => PollSource<T> | undefined,

@@ -1,6 +1,9 @@
 import { rejectOption } from '../options/check-option';
 
-/** The polls that a call concerns: those with this key, or with a key for which this holds. */
+/**
+ * The polls that a call concerns: those with this key, or with a key for which this function
+ * returns true. A poll that has no key is reached only by a call with no keys.
+ */
 export type PollKeys = string | ((key: string) => boolean);
 
 /** Throws for what is neither a key, nor a function, nor `undefined`, which stands for all polls. */

@@ -1,10 +1,21 @@
 import type { ApiError } from '../http/api-error';
 
-/** Where a poll stands, in one word. */
+/**
+ * Where a poll stands, in one word.
+ *
+ * - `'idle'`: an `injectPoll` has no source, or its `params` are `undefined`.
+ * - `'loading'`: no reply has come since the poll started, or started again.
+ * - `'live'`: the last attempt succeeded.
+ * - `'retrying'`: the last attempt failed, or `parse` refused its value, and another will follow.
+ * - `'paused'`: by the option `paused`, or by a hidden tab.
+ * - `'failed'`: by a final failure or the deadline. A refresh starts it again.
+ * - `'done'`: `until` has held.
+ */
 export type PollStatus = 'idle' | 'loading' | 'live' | 'retrying' | 'paused' | 'failed' | 'done';
 
 /** Where a poll stands. Times are in ms since 1970, like `Date.now()`. */
 export interface PollState<T> {
+  /** Where it stands, in one word. */
   readonly status: PollStatus;
   /** The last good value, kept through failures. */
   readonly value: T | undefined;

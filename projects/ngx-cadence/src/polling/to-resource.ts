@@ -6,6 +6,8 @@ export function toResource<T>(poll: PollRefWithDefault<T>): Resource<T>;
 /**
  * A poll as Angular's `Resource`. Polling in the background and a failure that may pass leave it
  * `'resolved'`. It is `'error'` after a final failure, and after any failure before the first value.
+ *
+ * In that state its `value()` throws, as that of Angular's own resources does.
  */
 export function toResource<T>(poll: PollRef<T>): Resource<T | undefined>;
 export function toResource<T>(poll: PollRef<T>): Resource<T | undefined> {

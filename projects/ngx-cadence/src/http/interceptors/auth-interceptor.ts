@@ -24,15 +24,38 @@ type Events = Observable<HttpEvent<unknown>>;
  * Sends a bearer token. Any number of 401s at once cause one refresh, and each request is then
  * replayed once. If the refresh fails or takes over 30 s, each fails with its own 401, whose
  * `cause` tells why. A request with `SKIP_AUTH` or its own `Authorization` header is left alone.
+ *
+ * - That 401 is `retryable` if the refresh timed out, got no reply or got a status that is, so a
+ *   poll backs off and refreshes again. After another status, or an error of your own, it is final.
+ * - A replay has the XSRF cookie's value from after the refresh.
+ * - A refresh goes on when all its callers have left, since its reply may hold the only copy of a
+ *   rotated refresh token.
+ * - The root and a route that list the same interceptor share a refresh. Tabs do not, and nor do
+ *   two server renders.
+ *
+ * It must see the 401 itself, so list an interceptor that wraps errors before it.
  */
 export function authInterceptor(options: {
   /** The token as it is now, if there is one. It may call `inject()`. */
   token: () => string | undefined;
-  /** Gets and stores a new token; it is done at its first value or its end. It may call `inject()`. */
+  /**
+   * Gets and stores a new token. It is done at its first value or its end, and must have stored the
+   * token by then. It may call `inject()`.
+   */
   refresh: () => ObservableInput<unknown>;
-  /** The user's id. A request is never replayed after it has changed. It may call `inject()`. */
+  /**
+   * The user's id. A request is never replayed after it has changed, but fails with its 401. It may
+   * call `inject()`. Default: a change of user is not noticed.
+   *
+   * A retry outside the interceptors, such as `retryWithBackoff` on the call, is a new request by
+   * whoever is signed in then. Unsubscribe from it at sign-out.
+   */
   user?: () => unknown;
-  /** The only origins that get the token, such as `https://api.example.com`. Default: the page's. */
+  /**
+   * The only origins that get the token, such as `https://api.example.com`, with no path or
+   * wildcard. A list replaces the default. Default: the page's own, which on a server is that of
+   * the page being rendered.
+   */
   origins?: string[];
 }): HttpInterceptorFn {
   checkCallback('token', options.token);

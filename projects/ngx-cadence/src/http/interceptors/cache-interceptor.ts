@@ -20,8 +20,26 @@ const CACHES = /* @__PURE__ */ new InjectionToken<Set<ResponseCache>>('CACHES', 
 });
 
 /**
- * Keeps the replies to GETs in memory, and lets identical GETs under way share one request.
- * A write drops the entries of its path. Polls, errors and `no-store` replies are never kept.
+ * Keeps the replies to GETs in memory, and gives each caller its own `structuredClone` of the body.
+ * Identical GETs under way share one request, which is aborted when the last caller leaves.
+ *
+ * | What | Happens |
+ * | --- | --- |
+ * | a reply with `no-cache` or `max-age=0` | It is kept, since many frameworks send that by default. |
+ * | an error, a 202, `no-store`, `Vary: *`, or a reply from the transfer cache | It is not kept. |
+ * | a request with `IS_POLL` or `SKIP_AUTH`, or that reports progress | It passes by. |
+ * | a write | It drops its exact path, with any query, and reads under way. `PUT /notes/1` does not drop `/notes`. |
+ * | a write that is redirected, or answered with `Location` or `Content-Location` | It drops those paths too. |
+ * | a GET with `cache: 'reload'`, `no-cache` or `no-store` | It goes to the server, and drops its path. |
+ * | a GET with `Cache-Control: max-age` | It gets no reply that has been kept for longer. |
+ * | `ApiPolling.reset()` with no keys | It empties the cache. |
+ *
+ * - Requests that differ in URL, headers, response type or credentials never share. Cookies and
+ *   `HttpContext` are not part of the key, so where a cookie names the user, call `reset()` at
+ *   sign-out.
+ * - Age is read from `Date`, with no timer. Under `jasmine.clock()`, call `mockDate()`.
+ * - The cache belongs to the injector that provides its `HttpClient`, so two server renders share
+ *   nothing.
  */
 export function cacheInterceptor(options: {
   /** The ms for which a reply is used. With 0, only requests under way are shared. */

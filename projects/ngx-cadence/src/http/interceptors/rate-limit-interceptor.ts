@@ -28,6 +28,15 @@ import { statefulInterceptor } from './stateful-interceptor';
  * Holds requests back to stay within limits for each origin, and sends them in the order they came,
  * polls last. Time in the queue does not count towards a poll's `timeout`. A request that finds the
  * queue full fails at once with an `ApiError` of kind `'limit'`.
+ *
+ * - A cancelled request frees its place. The next in line takes it after a timer of 0 ms, so
+ *   requests that are cancelled together are never sent.
+ * - During a token refresh, a `SKIP_AUTH` request goes first, and may take one place more than
+ *   `concurrent` and `maxQueue` give. So a full queue cannot block the refresh.
+ * - List it last. It then counts replays too, while a cached reply or a request that waits for a
+ *   token takes no place.
+ * - A waiting request holds a server render open. Each tab and each render counts for itself.
+ * - Its timers run outside Angular's zone, and a reply arrives in the zone of its caller.
  */
 export function rateLimitInterceptor(options: {
   /** How many requests may be under way at once. Default: any number. */

@@ -14,8 +14,8 @@ import { LoopLog } from './loop-log';
 import type { PollInfo } from './poll-info';
 
 /**
- * Lists the app's running polls, until its injector is destroyed. It is no subscriber: it keeps no
- * poll alive and changes no timing.
+ * Lists the app's running polls, also in production. Call it in an injection context; it records
+ * until that is destroyed. It is no subscriber: it keeps no poll alive and changes no timing.
  */
 export function injectPolls(): Signal<readonly PollInfo[]> {
   assertInInjectionContext(injectPolls);

@@ -27,8 +27,48 @@ const sendersByInjector = /* @__PURE__ */ new WeakMap<EnvironmentInjector, HttpS
 const pathsBySource = /* @__PURE__ */ new WeakMap<object, Map<string, Freshness>>();
 
 /**
- * Gives the requests of a function or Observable source what a polled URL gets: `IS_POLL`,
- * freshness, the server's hints, and the real status behind a client's own error. List it first.
+ * Gives the requests of a `loader`, a function or an Observable what a polled URL gets. List it
+ * first.
+ *
+ * | The requests | With it | Without it |
+ * | --- | --- | --- |
+ * | `IS_POLL` | true | false |
+ * | caches | are passed | may answer, with no warning |
+ * | priority | low | as written |
+ * | `X-Poll-Interval` and other hints | the longest holds | count only on an error |
+ * | an error that the service wraps in its own class | is judged by the real status | is of kind `'unknown'`, and retried |
+ *
+ * It takes the requests that the source makes as it is subscribed, and those that follow in its own
+ * pipe, as in a `switchMap`. It cannot trace a request that starts after an `await`. It leaves
+ * every other request alone, such as a token refresh, or the same method called by a button.
+ *
+ * **How a poll gets past caches**
+ *
+ * A URL is never changed, and a request gets something extra only where a cache may answer it.
+ *
+ * | Cache | What the poll sends |
+ * | --- | --- |
+ * | the browser's, under fetch | the cache mode `'no-cache'`; the default mode for another origin whose replies cannot be cached |
+ * | the browser's, under XHR or Angular 20.0's fetch | once a reply can be cached, `Cache-Control: max-age=0`, and for Safari `X-Poll-Id` if the page's origin answered |
+ * | Angular's service worker | the header `ngsw-bypass` from the second request on, or a job's first status, unless another origin has answered |
+ * | Angular's transfer cache | it may answer the first request only |
+ * | `cacheInterceptor` | it never answers |
+ *
+ * - A reply can be cached if it has a `max-age` or `stale-while-revalidate` above 0, an `Expires`
+ *   in the future, or `Last-Modified` with no lifetime, and says neither `no-store` nor `no-cache`.
+ *   So can one that was redirected, has `s-maxage` or has lost its URL in an interceptor. One such
+ *   reply counts for as long as the poll runs.
+ * - Under XHR, a first reply that can be cached is not shown, but requested again at once.
+ * - Headers go only on a GET or HEAD, and never to a URL that is written with another origin.
+ *   There, the browser's cache under XHR and a worker's data group may answer, and dev mode warns.
+ * - If a request with those headers gets no reply, as when an interceptor or a redirect leads to an
+ *   origin that refuses them, it is sent again without them in the same attempt. The console shows
+ *   one CORS error, and they stay off while that origin answers. In an outage, such a poll sends
+ *   two requests for each attempt.
+ * - When an API starts to allow caching during a poll, one reply may come from the cache.
+ * - Chromium repeats the CORS preflight for each request in the mode `'no-cache'`.
+ * - A WebKit session with no disk cache, such as a private window, gets whole replies in place of
+ *   304s.
  */
 export const pollInterceptor: HttpInterceptorFn = (request, next) => {
   const injector = inject(EnvironmentInjector);

@@ -3,8 +3,13 @@ import type { Observable, ObservableInput } from 'rxjs';
 import { rejectOption } from '../../options/check-option';
 
 /**
- * A request to poll. The fields mean what they do in `HttpClient`, and one that the app's Angular
- * lacks has no effect.
+ * A request to poll. The fields mean what they do in `HttpClient`. One that the app's Angular lacks
+ * has no effect, and dev mode warns of it. Two requests share a poll only if nothing about them
+ * differs.
+ *
+ * It goes through the root `HttpClient`. Dev mode warns if the caller's route has a client of its
+ * own. It knows the route for `injectPoll`, and for a call in a constructor or a field; for other
+ * calls it warns if the first request gets a 401.
  */
 export interface PollRequest {
   url: string;
@@ -15,20 +20,44 @@ export interface PollRequest {
     HttpParams | Record<string, string | number | boolean | readonly (string | number | boolean)[]>;
   headers?: HttpHeaders | Record<string, string | string[]>;
   context?: HttpContext;
-  /** Default: `'json'`. */
+  /**
+   * Default: `'json'`. Then an empty body or a 204 is `null`, and a body that is not JSON fails
+   * with kind `'parse'`. Only the option `parse` checks a body's shape.
+   *
+   * Have the server send UTF-8. XHR reads any declared charset. The fetch backend reads JSON as
+   * UTF-8, and text too unless Angular decodes it, as 22.3 does. A body that it has surely misread
+   * fails with kind `'parse'`, and dev mode warns of a doubtful one. A body that is all ASCII, also
+   * with `\u` escapes, is read in any charset that extends ASCII. A body with no declared charset
+   * is read as UTF-8, and dev mode warns if it then holds U+FFFD.
+   */
   responseType?: 'json' | 'text' | 'blob' | 'arraybuffer';
   withCredentials?: boolean;
   credentials?: RequestCredentials;
   /** A poll keeps `'no-store'`, `'reload'` and `'no-cache'`. Otherwise it picks a mode that is fresh. */
   cache?: RequestCache;
-  /** Counts for the first request. No later one uses the transfer cache. */
+  /**
+   * Counts for the first request. No later one uses the transfer cache.
+   *
+   * That cache holds only what went through `HttpClient`, and drops a reply's headers. So a hint
+   * such as `X-Poll-Interval` counts for that reply only if `includeHeaders` names it.
+   */
   transferCache?: boolean | { includeHeaders?: string[] };
   timeout?: number;
   keepalive?: boolean;
-  /** Default: `'low'` on the fetch backend, except for the start of a job. XHR has no priority. */
+  /**
+   * Default: `'low'` on the fetch backend, except for the start of a job. XHR has no priority.
+   *
+   * Over HTTP/1.1, Chromium runs at most 10 requests of low priority at once, so give a long poll
+   * `'auto'`.
+   */
   priority?: 'auto' | 'high' | 'low';
   mode?: RequestMode;
-  /** Under `'manual'` a redirect, as to a sign-in page, ends the poll with an error that says so. */
+  /**
+   * Under `'manual'` a redirect, as to a sign-in page, ends the poll with an error that says so.
+   *
+   * That takes the fetch backend of Angular 21 or later. The error is of kind `'http'`, with no
+   * `status`.
+   */
   redirect?: RequestRedirect;
   referrer?: string;
   referrerPolicy?: ReferrerPolicy;
@@ -39,8 +68,18 @@ export interface PollRequest {
 }
 
 /**
- * What to poll: a URL to GET as JSON, a request, an Observable that is subscribed once for each
- * attempt, or a function that makes one attempt. `previous` is the last good body.
+ * What to poll. Anything else throws a `RangeError`, and so does a promise, which answers only
+ * once.
+ *
+ * - A URL, to GET as JSON, or a `PollRequest`.
+ * - An Observable, which is subscribed once for each attempt. Its first value counts, so keep
+ *   `startWith`, `shareReplay` and `observe: 'events'` out of it.
+ * - A function that makes one attempt, and returns such an Observable or a promise. `signal` aborts
+ *   when the attempt is dropped or times out. `previous` is the last good body, or `undefined` at
+ *   first. It lasts through failures and mutations; return a new value rather than change it.
+ *
+ * An Observable or a function that uses `HttpClient` needs `pollInterceptor` to get past caches.
+ * Any other request must get past them by itself.
  */
 export type PollSource<T> =
   | string
