@@ -7,7 +7,13 @@ import tseslint from 'typescript-eslint';
 import { importRules } from './scripts/lib/import-rules.mjs';
 import { root } from './scripts/lib/workspace.mjs';
 
-const TESTS = ['**/*.spec.ts', '**/*.test.ts', '**/spec-support/**', 'e2e/**', 'projects/compatibility/**'];
+const TESTS = [
+  '**/*.spec.ts',
+  '**/*.test.ts',
+  '**/spec-support/**',
+  'e2e/**',
+  'projects/compatibility/**',
+];
 
 const SOURCE = 'projects/ngx-cadence/src';
 const BASICS = ['time/', 'options/'];

@@ -7,7 +7,7 @@ import { always, untilItExists } from './examples/keep-polling';
 import { tellOnce } from './examples/outage-message';
 import { Reconnecting } from './examples/reconnecting';
 import { Stock } from './examples/stock';
-import { render } from './support';
+import { render } from './spec-support/render';
 
 describe('the guide to errors', () => {
   const { clock, server, api } = usePolling();

@@ -38,6 +38,13 @@ describe('the guide to jobs', () => {
     expect(openRequests()).toEqual(['DELETE /api/searches/7']);
   });
 
+  it('outlives a request that hangs', () => {
+    const seen = search();
+    clock.tick(32_000);
+    server.reply(done);
+    expect(seen.last).toEqual(done);
+  });
+
   it('deletes the job when its subscriber leaves', () => {
     const seen = search();
     clock.tick(1000);

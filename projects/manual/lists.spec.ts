@@ -5,7 +5,7 @@ import { MoreOrders } from './examples/more-orders';
 import { OrderEditor } from './examples/order-editor';
 import { OrderRow } from './examples/order-row';
 import { PagedOrders } from './examples/paged-orders';
-import { order, render } from './support';
+import { order, render } from './spec-support/render';
 
 describe('the guide to lists', () => {
   const { clock, server } = usePolling();

@@ -5,7 +5,7 @@ import { provideStore, Store } from '@ngrx/store';
 import { record, usePolling } from '../ngx-cadence/spec-support/polling';
 import { OrdersActions, pollOrders } from './examples/orders-effects';
 import { OrdersStore } from './examples/orders-store';
-import { order, render } from './support';
+import { order, render } from './spec-support/render';
 
 describe('the NgRx effect', () => {
   const { clock, server, api } = usePolling();

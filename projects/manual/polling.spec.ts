@@ -7,7 +7,7 @@ import { OrderPage } from './examples/order-page';
 import { awayFrom, idleFor } from './examples/pauses';
 import { Queue, QueueModule } from './examples/queue-module';
 import { Sales } from './examples/updated-ago';
-import { order, render } from './support';
+import { order, render } from './spec-support/render';
 
 describe('the guide to polling', () => {
   const { clock, server, api } = usePolling();

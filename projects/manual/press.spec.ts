@@ -6,7 +6,7 @@ import { HoldToDelete } from './examples/hold-to-delete';
 import { Talk } from './examples/talk';
 import { Volume } from './examples/volume';
 import { ZoomIn } from './examples/zoom';
-import { render } from './support';
+import { render } from './spec-support/render';
 
 describe('the guides to press and hold', () => {
   const clock = useFakeClock();

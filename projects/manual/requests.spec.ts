@@ -9,7 +9,7 @@ import { LiveBoard } from './examples/long-poll';
 import { loadReport } from './examples/retried-report';
 import { auth, Session } from './examples/session';
 import { loadOrders } from './examples/with-token';
-import { render } from './support';
+import { render } from './spec-support/render';
 
 const microtasks = () => settled(Promise.resolve());
 
