@@ -20,7 +20,7 @@ test('npm would publish it, with its manual', async () => {
   expect(output).toContain(`+ ngx-cadence@${(await readManifest(root)).version}`);
   expect(output).toContain('docs/reference/polling.md');
   // As when npm has to correct the manifest. The warning that nobody is logged in is expected.
-  expect(output).not.toContain('npm warn publish');
+  expect(output).not.toMatch(/npm warn (?!.*logged in)/);
 });
 
 test('an install from git has the entry points and the peers of the tarball', async () => {
