@@ -182,3 +182,5 @@ export const noOptions: [
   StartPressOptions,
   PressModifiers,
 ] = [{}, {}, {}, {}, {}, {}];
+
+export const spiedToResource: typeof toResource = (poll) => toResource(poll);

@@ -85,7 +85,11 @@ export class ApiError extends Error {
     this.retryable = details.retryable ?? mayPass(this);
     // Like `cause`, it is not enumerable, so that no copy or log takes the reply's headers along.
     const response = details.response ?? findResponse(details.cause);
-    Object.defineProperty(this, 'response', { value: response, configurable: true });
+    Object.defineProperty(this, 'response', {
+      value: response,
+      writable: true,
+      configurable: true,
+    });
   }
 
   /**
