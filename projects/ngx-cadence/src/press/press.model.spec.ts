@@ -333,15 +333,16 @@ describe('any sequence of presses, and of changes that an app makes', () => {
   }
 
   for (const [name, type] of Object.entries(PANELS)) {
-    it(`pairs each start of ${name} with one end, in time, and leaves nothing`, () => {
+    it(`pairs each start of ${name} with one end, in time, and leaves nothing`, async () => {
       const listeners = trackListeners(window, document);
       const problems = [spyOn(console, 'warn'), spyOn(console, 'error')];
-      const property = fc.property(
+      // Angular takes 100 changes with no microtask in between for an endless loop, so each run awaits.
+      const property = fc.asyncProperty(
         fc.constantFrom(...Object.values(PANELS)),
         fc.array(action, { maxLength: 30, size: 'max' }),
-        (neighbour, actions) => play([type, neighbour], actions, listeners),
+        async (neighbour, actions) => play([type, neighbour], actions, listeners),
       );
-      const result = fc.check(property, { seed: 20_300, numRuns: 150 });
+      const result = await fc.check(property, { seed: 20_300, numRuns: 150 });
       expect(fc.defaultReportMessage(result)).withContext(String(result.errorInstance)).toBeFalsy();
       expect(problems.flatMap((spy) => spy.calls.allArgs())).toEqual([]);
     });
