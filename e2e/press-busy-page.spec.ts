@@ -62,10 +62,13 @@ for (const input of INPUTS) {
 }
 
 test('a long press is long, though the page hears of both its events at once', async ({
+  page,
   press,
 }) => {
   await press.openScene('jog');
   const at = await press.centre('confirm');
+  // An event's time stamp cannot lie before the page began to load.
+  await page.waitForFunction(() => performance.now() > 1500);
   const now = Date.now();
   await Promise.all([
     send(press.cdp, 'mouse', 'down', at, now - 1500),
