@@ -65,6 +65,41 @@ describe('CadenceDevtools', () => {
     ]);
   });
 
+  describe('shows the params of a poll', () => {
+    function pollEach(...all: unknown[]) {
+      open();
+      for (const params of all) {
+        TestBed.runInInjectionContext(() =>
+          injectPoll({ key: 'order', params: () => params, loader: () => of(1) }),
+        );
+      }
+      TestBed.tick();
+    }
+
+    it('in its row and its details, and finds it by them', () => {
+      pollEach({ id: 7, tags: ['new'] }, 0, null);
+      expect(texts('.name')).toEqual(['order {id: 7, tags: ["new"]}', 'order 0', 'order null']);
+      expect(texts('.line')).toEqual(['params {id, tags}', 'id 7', 'tags [1 item]', 'value 1']);
+      filterBy('new');
+      expect(texts('.params')).toEqual(['{id: 7, tags: ["new"]}']);
+    });
+
+    it('as text, with no header, and briefly if they are large or circular', () => {
+      const circle: any = {};
+      circle.next = circle;
+      const ids = Array.from({ length: 500 }, (_, id) => id);
+      pollEach({ headers: { Token: 'secret' } }, '<img src=x>', circle, { ids });
+      expect(texts('.params')).toEqual([
+        '{headers: headers, not shown}',
+        '"<img src=x>"',
+        '{next: {next: {next}}}',
+        '{ids: [500 items]}',
+      ]);
+      expect(all('img')).toEqual([]);
+      expect(shadow().textContent).not.toContain('secret');
+    });
+  });
+
   describe('says', () => {
     const cases: [string, () => unknown, PollOptions<unknown>?][] = [
       ['Waiting for the reply.', () => undefined],
@@ -74,7 +109,7 @@ describe('CadenceDevtools', () => {
       ['Backing off after 1 failure (HTTP 503).', () => server.fail(503)],
       ['The browser is offline.', () => [server.fail(0), setPageOffline(true)]],
       ['asked it to wait (HTTP 429).', () => server.fail(429, { 'Retry-After': '9' })],
-      ['until a save ends.', () => record(api().mutate('/a', NEVER))],
+      ['until a mutation ends.', () => record(api().mutate('/a', NEVER))],
       ['Paused by the app.', () => undefined, { paused: of(true) }],
       ['this tab is hidden.', () => [server.reply(1), setPageHidden(true)]],
       ['final failure (HTTP 404).', () => server.fail(404)],
@@ -234,6 +269,20 @@ describe('CadenceDevtools', () => {
     fixture.destroy();
     clock.tick(1);
     expect(clock.timers()).toBe(0);
+  });
+
+  it('makes room for its panel at the end of the page, until it is closed or destroyed', () => {
+    const { style } = document.documentElement;
+    const room = () => parseFloat(getComputedStyle(document.documentElement).paddingBottom);
+    style.paddingBottom = '3px';
+    open();
+    expect(room()).toBeCloseTo(all('cadence-panel')[0].getBoundingClientRect().height, 0);
+    click('Close');
+    expect(room()).toBe(3);
+    style.paddingBottom = '';
+    click('Inspect polls');
+    fixture.destroy();
+    expect(style.cssText).toBe('');
   });
 
   it('adds no style for its parts to the page', () => {

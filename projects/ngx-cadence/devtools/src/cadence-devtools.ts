@@ -11,7 +11,12 @@ import {
 } from '@angular/core';
 import { Dock } from './dock';
 
-/** A button that opens a panel, which says what each poll is doing and why. */
+/**
+ * A tab at the window's right edge that opens a panel, which says what each poll is doing and why.
+ * The panel takes at most half of the window. While it is open the page has that much more padding
+ * at its end, so that all of the page can be scrolled clear of it. A fixed or full-height part of the
+ * app can make way by the CSS property `--cadence-devtools-height`, which is set for that time.
+ */
 @Component({
   selector: 'cadence-devtools',
   imports: [Dock],

@@ -14,6 +14,7 @@ import {
 import type { PollInfo } from 'ngx-cadence';
 import { Clock } from './clock';
 import { pluralize } from './format';
+import { reservePageSpace } from './page-space';
 import { PollDetails } from './poll-details';
 import { matchesFilter } from './poll-filter';
 import { PollRow } from './poll-row';
@@ -21,13 +22,16 @@ import { PollRow } from './poll-row';
 /** The most rows that are in the page at once. */
 const PAGE_SIZE = 50;
 
+/** At least half of the window is left to the app. */
+const HEIGHT = 'min(50dvh, 560px)';
+
 /** The list of polls, its filter, and the details of one. */
 @Component({
   selector: 'cadence-panel',
   imports: [PollDetails, PollRow],
   templateUrl: './panel.html',
   providers: [Clock],
-  host: { '(keydown.escape)': 'onEscape($event)' },
+  host: { '[style.height]': 'height', '(keydown.escape)': 'onEscape($event)' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Panel {
@@ -35,6 +39,7 @@ export class Panel {
   readonly filter = model.required<string>();
   readonly closed = output();
 
+  protected readonly height = HEIGHT;
   protected readonly matching = computed(() => this.polls().filter(matchesFilter(this.filter())));
   protected readonly total = computed(() => pluralize(this.polls().length, 'poll'));
   protected readonly failingCount = computed(
@@ -64,8 +69,9 @@ export class Panel {
   private readonly list = viewChild.required<ElementRef<HTMLElement>>('list');
 
   constructor() {
+    reservePageSpace(HEIGHT);
     // The heading gets the focus, since the filter would raise a phone's keyboard over the panel.
-    afterNextRender(() => this.heading().nativeElement.focus());
+    afterNextRender(() => this.heading().nativeElement.focus({ preventScroll: true }));
   }
 
   protected turnPage(by: number): void {

@@ -7,7 +7,7 @@ import { spanTone } from './tones';
 import { ValueTree } from './value-tree';
 import { toValueNode } from './value-nodes';
 
-/** The selected poll: its last error, its value and its history. */
+/** The selected poll: its last error, its params, its value and its history. */
 @Component({
   selector: 'cadence-poll-details',
   imports: [ValueTree],
@@ -21,6 +21,10 @@ export class PollDetails {
   protected readonly formatDuration = formatDuration;
   protected readonly now = inject(Clock).timeFor(this.poll);
   protected readonly title = computed(() => namesOf(this.poll()).title);
+  protected readonly params = computed(() => {
+    const { params } = this.poll();
+    return params === undefined ? undefined : toValueNode('params', params);
+  });
   // The value has a signal of its own, so that its tree is not built again when only the status changes.
   readonly #value = computed(() => this.poll().state.value);
   protected readonly root = computed(() => toValueNode('value', this.#value()));

@@ -1,5 +1,6 @@
 import type { ApiError, PollInfo, PollSpan, PollWaitReason } from 'ngx-cadence';
 import { formatWholeSeconds, pluralize, truncate } from './format';
+import { toInlineText, toValueNode } from './value-nodes';
 
 /** What each kind of span is called in a timeline. */
 const SPAN_NAMES: Record<PollWaitReason, string> = {
@@ -10,7 +11,7 @@ const SPAN_NAMES: Record<PollWaitReason, string> = {
   backoff: 'Backoff',
   offline: 'Offline',
   server: 'Wait for the server',
-  save: 'Held by a save',
+  save: 'Paused for a mutation',
   paused: 'Paused',
   hidden: 'Tab hidden',
   failed: 'Stopped',
@@ -30,6 +31,13 @@ export function namesOf({ id, keys, url }: PollInfo): { title: string; url: stri
   return ownKeys.length
     ? { title: withoutCredentials(ownKeys.join(', ')), url: url && withoutCredentials(url) }
     : { title: withoutCredentials(url ?? `Poll ${id}, with no key`), url: undefined };
+}
+
+/** The `params` on one line. They tell apart the polls that have one key. */
+export function describeParams({ params }: PollInfo): string | undefined {
+  return params === undefined
+    ? undefined
+    : withoutCredentials(toInlineText(toValueNode('params', params), 2));
 }
 
 function describeError({ kind, status }: ApiError): string {
@@ -57,11 +65,11 @@ export function describeWait({ waitReason, sends, state }: PollInfo): string {
     case 'server':
       return `The server asked it to wait${cause}.`;
     case 'save':
-      return 'Held back until a save ends.';
+      return 'Paused until a mutation ends.';
     case 'paused':
       return 'Paused by the app.';
     case 'hidden':
-      return 'Resting while this tab is hidden.';
+      return 'Paused while this tab is hidden.';
     case 'failed':
       return `Stopped by a final failure${cause}. A refresh starts it again.`;
   }
@@ -93,7 +101,9 @@ export function describeTabRole({ sends, state: { status } }: PollInfo): string 
   if (sends) {
     return 'this tab sends';
   }
-  return status === 'paused' || status === 'failed' ? 'this tab rests' : 'follows another tab';
+  return status === 'paused' || status === 'failed'
+    ? 'this tab sends nothing'
+    : 'follows another tab';
 }
 
 const OUTCOME_NAMES: Record<NonNullable<PollSpan['outcome']>, string> = {

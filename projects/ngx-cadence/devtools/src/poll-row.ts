@@ -4,6 +4,7 @@ import { Clock } from './clock';
 import { pluralize } from './format';
 import {
   describeNextRequest,
+  describeParams,
   describeTabRole,
   describeValueAge,
   describeWait,
@@ -20,6 +21,9 @@ import { STATUS_TONES } from './tones';
     <span class="pill" [attr.data-tone]="tone()">{{ poll().state.status }}</span>
     <button type="button" class="name" [attr.aria-current]="selected()" (click)="chosen.emit()">
       {{ names().title }}
+      @if (params(); as params) {
+        <span class="params">{{ params }} </span>
+      }
       @if (names().url; as url) {
         <span class="url">{{ url }}</span>
       }
@@ -42,6 +46,7 @@ export class PollRow {
 
   protected readonly now = inject(Clock).timeFor(this.poll);
   protected readonly names = computed(() => namesOf(this.poll()));
+  protected readonly params = computed(() => describeParams(this.poll()));
   protected readonly tone = computed(() => STATUS_TONES[this.poll().state.status]);
   protected readonly waitText = computed(() => describeWait(this.poll()));
   protected readonly facts = computed(() => {

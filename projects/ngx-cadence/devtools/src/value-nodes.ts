@@ -4,6 +4,9 @@ import { pluralize, truncate } from './format';
 /** The most children of a node. More are grouped into ranges, and those into ranges again. */
 const MAX_CHILDREN = 100;
 
+/** With more children, a value that is shown on one line is only summed up. */
+const MAX_INLINE_CHILDREN = 20;
+
 /** A longer string folds, into pieces of this length. */
 const PIECE_LENGTH = 200;
 
@@ -30,6 +33,27 @@ export function toValueNode(key: string, value: unknown): ValueNode {
   } catch {
     return unreadable(key);
   }
+}
+
+/** A value on one line, such as `{id: 7, tags: ["new"]}`. Below `depth` levels it has summaries. */
+export function toInlineText(node: ValueNode, depth: number): string {
+  if (!node.children || node.kind === 'string' || depth === 0) {
+    return node.text;
+  }
+  const children = node.children();
+  if (children.length > MAX_INLINE_CHILDREN || children.some(isRange)) {
+    return node.text;
+  }
+  const isList = node.text.startsWith('[');
+  const texts = children.map((child) => {
+    const text = toInlineText(child, depth - 1);
+    return isList ? text : `${child.key}: ${text}`;
+  });
+  return isList ? `[${texts.join(', ')}]` : `{${texts.join(', ')}}`;
+}
+
+function isRange({ text }: ValueNode): boolean {
+  return text === '';
 }
 
 /**
