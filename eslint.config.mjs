@@ -90,7 +90,7 @@ export default defineConfig(
   },
   {
     // This page shows the library in an app that is built of NgModules.
-    files: ['projects/demo/src/app/volume/*.ts'],
+    files: ['projects/demo/src/app/hold-to-repeat/*.ts'],
     rules: { '@angular-eslint/prefer-standalone': 'off' },
   },
   {

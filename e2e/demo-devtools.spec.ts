@@ -25,7 +25,7 @@ test('says why a poll waits through an outage, a 429 and a lost network', async 
   clock,
 }) => {
   const metrics = row(page, '/api/metrics');
-  await inspect(page, '/live');
+  await inspect(page, '/outage');
   await expect(metrics).toContainText(/live.*Waiting for its interval.*this tab sends/);
 
   await setFault(page, 'outage');
@@ -57,10 +57,10 @@ test('says why a poll waits through an outage, a 429 and a lost network', async 
 });
 
 test('says which of two tabs sends, and when the other takes over', async ({ page, context }) => {
-  await inspect(page, '/board');
+  await inspect(page, '/optimistic-updates');
   await expect(row(page, 'board')).toContainText(/live.*this tab sends/);
   const second = await context.newPage();
-  await inspect(second, '/board');
+  await inspect(second, '/optimistic-updates');
   await expect(row(second, 'board')).toContainText(/live.*follows another tab/);
   await expect(row(page, 'board')).toContainText('this tab sends');
 
@@ -70,7 +70,7 @@ test('says which of two tabs sends, and when the other takes over', async ({ pag
 
 test('works by keyboard', async ({ page }) => {
   const button = (name: string | RegExp) => panel(page).getByRole('button', { name, exact: true });
-  await page.goto('/board');
+  await page.goto('/optimistic-updates');
   await launcher(page).press('Enter');
   await expect(panel(page).getByRole('heading', { name: 'Polls' })).toBeFocused();
   const value = button(/^value/);
@@ -99,7 +99,7 @@ for (const [colorScheme, width, ground] of [
   onRunningClock(`passes axe and fits, ${colorScheme} at ${width} px`, async ({ page }) => {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await page.setViewportSize({ width, height: 720 });
-    await inspect(page, '/live');
+    await inspect(page, '/outage');
     await page.addStyleTag({ content: 'h2 { display: none !important }' });
     await expect(panel(page).getByRole('heading', { name: 'Polls' })).toBeVisible();
     await expect(panel(page).locator('cadence-panel')).toHaveCSS('background-color', ground);
@@ -112,5 +112,29 @@ for (const [colorScheme, width, ground] of [
     for (const part of await panel(page).locator('.bar, .list, cadence-poll-details').all()) {
       expect(await part.evaluate((it) => it.scrollWidth - it.clientWidth)).toBe(0);
     }
+  });
+}
+
+for (const [width, height] of [
+  [375, 667],
+  [1280, 720],
+]) {
+  test(`leaves every control of the page within reach at ${width} px`, async ({ page }) => {
+    await page.setViewportSize({ width, height });
+    await inspect(page, '/outage');
+    await expect(row(page, '/api/metrics')).toContainText('live');
+    const box = (await panel(page).locator('cadence-panel').boundingBox())!;
+    expect(box.height).toBeLessThanOrEqual(Math.ceil(height / 2));
+
+    const controls = page.locator('nav a:visible, main :is(button, input, select)');
+    await expect(page.getByLabel('Healthy')).toBeEnabled();
+    for (const control of await controls.all()) {
+      await control.focus();
+      const { y, height: size } = (await control.boundingBox())!;
+      expect(y + size / 2).toBeLessThan(box.y);
+    }
+    await page.evaluate(() => scrollTo(0, document.documentElement.scrollHeight));
+    const main = (await page.getByRole('main').boundingBox())!;
+    expect(main.y + main.height).toBeLessThanOrEqual(box.y + 1);
   });
 }

@@ -41,7 +41,7 @@ test('the section loads on demand, and shows twelve recipes beside their files',
   expect((await Promise.all(scripts)).some((text) => text.includes('/api/recipes'))).toBe(false);
   page.removeAllListeners('response');
 
-  await page.getByRole('link', { name: 'Recipes', exact: true }).click();
+  await page.getByRole('link', { name: 'HTTP recipes', exact: true }).click();
   const cards = page.getByRole('main').getByRole('link');
   await expect(cards).toHaveCount(12);
   for (const card of await cards.all()) {

@@ -18,7 +18,7 @@ test('every page of the navigation opens', async ({ page }) => {
 for (const input of INPUTS) {
   test(`${input}: a held button repeats until it is released`, async ({ page }) => {
     await page.clock.install({ time: 0 });
-    await page.goto('/volume');
+    await page.goto('/hold-to-repeat');
     const card = page.getByRole('group', { name: 'Linear' });
     const raise = card.getByRole('button', { name: 'Raise' });
     await raise.waitFor();
@@ -41,7 +41,7 @@ for (const input of INPUTS) {
 }
 
 test('a poll shows new values, rides out a 500 and recovers', async ({ page }) => {
-  await page.goto('/live');
+  await page.goto('/outage');
   const status = page.locator('demo-poll-badge').first();
   const lastUpdate = fact(page, 'Last update');
   await expect(status).toHaveText('live');

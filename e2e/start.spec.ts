@@ -48,7 +48,7 @@ test('serves the demo, the API and its WebSocket, until Ctrl-C ends it all', asy
   const run = npmStart(port);
   try {
     await expect.poll(run.output, { timeout: 450_000 }).toContain('Local:');
-    await page.goto(`${url}/board`);
+    await page.goto(`${url}/optimistic-updates`);
     await expect(fact(page, 'WebSocket')).toHaveText('1 open', { timeout: 60_000 });
     await expect(page.getByRole('region', { name: 'Source of' })).toContainText(
       'injectPoll<Board>',

@@ -1,7 +1,7 @@
 import express, { type Express } from 'express';
 import { createServer, type Server } from 'node:http';
 import { boardRouter } from './board/router';
-import { answerError, Refusal } from './errors';
+import { answerError, HttpError } from './errors';
 import { jobsRouter } from './jobs/router';
 import { jogRouter } from './jog/router';
 import { logRouter } from './log/router';
@@ -26,7 +26,7 @@ export function createApp(server: Server = createServer()): Express {
   app.use('/api/recipes', recipesRouter());
 
   app.use('/api', (request) => {
-    throw new Refusal(404, `There is no ${request.method} /api${request.path}.`);
+    throw new HttpError(404, `There is no ${request.method} /api${request.path}.`);
   });
   app.use('/api', answerError);
   return app;

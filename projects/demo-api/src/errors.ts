@@ -2,7 +2,7 @@ import type { NextFunction, Request, Response } from 'express';
 import type { ZodType } from 'zod';
 
 /** Thrown by a handler, it is answered with its status and the body `{ error: message }`. */
-export class Refusal extends Error {
+export class HttpError extends Error {
   constructor(
     readonly status: number,
     message: string,
@@ -20,7 +20,7 @@ export function checked<T>(schema: ZodType<T>, input: unknown): T {
   const causes = result.error.issues.map(
     ({ path, message }) => `${path.join('.') || 'body'}: ${message}`,
   );
-  throw new Refusal(400, causes.join('; '));
+  throw new HttpError(400, causes.join('; '));
 }
 
 /** Gives every failure one shape, those of Express's body parser and router included. */

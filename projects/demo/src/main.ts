@@ -4,7 +4,7 @@ import { bootstrapApplication } from '@angular/platform-browser';
 import { provideRouter, withInMemoryScrolling } from '@angular/router';
 import { pollInterceptor } from 'ngx-cadence';
 import { App } from './app/app';
-import { logMetricsRequests } from './app/live/request-log';
+import { logMetricsRequests } from './app/outage/request-log';
 import { routes } from './app/routes';
 
 bootstrapApplication(App, {

@@ -1,7 +1,7 @@
 import { Router } from 'express';
 import type { Server } from 'node:http';
 import { z } from 'zod';
-import { checked, Refusal } from '../errors';
+import { checked, HttpError } from '../errors';
 import { faultRouter } from '../faults/router';
 import type { Board, Task } from './model';
 import { PushChannel } from './push';
@@ -42,7 +42,7 @@ export function boardRouter(server: Server): Router {
   function find(id: string): Task {
     const task = tasks.get(id);
     if (!task) {
-      throw new Refusal(404, `There is no task ${id}.`);
+      throw new HttpError(404, `There is no task ${id}.`);
     }
     return task;
   }
@@ -67,7 +67,7 @@ export function boardRouter(server: Server): Router {
     .post('/tasks', (request, response) => {
       const { title } = checked(newTask, request.body);
       if (tasks.size >= MAX_TASKS) {
-        throw new Refusal(409, `The board is full: it holds ${MAX_TASKS} tasks.`);
+        throw new HttpError(409, `The board is full: it holds ${MAX_TASKS} tasks.`);
       }
       response.status(201).json(save({ id: ++lastId, title, done: false }));
     })

@@ -1,6 +1,6 @@
 import { Router, type RequestHandler } from 'express';
 import { z } from 'zod';
-import { checked, Refusal } from '../errors';
+import { checked, HttpError } from '../errors';
 import { FAULTS, type Fault } from './model';
 
 const SLOW_REPLY = 2500;
@@ -14,11 +14,11 @@ const MISBEHAVE: Record<Fault, RequestHandler> = {
     response.once('close', () => clearTimeout(timer));
   },
   error: () => {
-    throw new Refusal(500, 'The fault "error" is switched on.');
+    throw new HttpError(500, 'The fault "error" is switched on.');
   },
   'rate-limit': (_request, response) => {
     response.set('Retry-After', String(RETRY_AFTER_SECONDS));
-    throw new Refusal(429, 'The fault "rate-limit" is switched on.');
+    throw new HttpError(429, 'The fault "rate-limit" is switched on.');
   },
   hang: () => undefined,
   outage: (request) => void request.socket.destroy(),

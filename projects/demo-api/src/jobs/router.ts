@@ -2,7 +2,7 @@ import { Router } from 'express';
 import { randomUUID } from 'node:crypto';
 import type { Server } from 'node:http';
 import { z } from 'zod';
-import { checked, Refusal } from '../errors';
+import { checked, HttpError } from '../errors';
 import { Job } from './job';
 import type { Convention, JobStatus } from './model';
 
@@ -33,7 +33,7 @@ export function jobsRouter(server: Server): Router {
       const { convention } = checked(route, request.params);
       const order = checked(jobOrder, request.body);
       if (running >= MAX_RUNNING) {
-        throw new Refusal(429, `The server runs ${MAX_RUNNING} jobs at most. Try again soon.`);
+        throw new HttpError(429, `The server runs ${MAX_RUNNING} jobs at most. Try again soon.`);
       }
       const id = randomUUID();
       const job = new Job(order, shutdown.signal);
@@ -49,7 +49,7 @@ export function jobsRouter(server: Server): Router {
       const { convention } = checked(route, request.params);
       const state = jobs.get(request.params.id)?.ask();
       if (!state) {
-        throw new Refusal(404, `There is no job ${request.params.id}.`);
+        throw new HttpError(404, `There is no job ${request.params.id}.`);
       }
       response.status(HTTP_STATUS[convention][state.status]).json(state);
     });

@@ -1,6 +1,6 @@
 import { Router } from 'express';
 import { z } from 'zod';
-import { checked, Refusal } from '../errors';
+import { checked, HttpError } from '../errors';
 import { Machine } from './machine';
 import { DIRECTIONS } from './model';
 
@@ -16,7 +16,7 @@ export function jogRouter(): Router {
     .put('/moves/:id', (request, response) => {
       const { id } = checked(moveId, request.params);
       if (!machine.heartbeat(id, checked(command, request.body).direction)) {
-        throw new Refusal(409, 'This move has ended. Press again to start another.');
+        throw new HttpError(409, 'This move has ended. Press again to start another.');
       }
       response.status(204).end();
     })

@@ -1,6 +1,6 @@
 import { Router } from 'express';
 import { z } from 'zod';
-import { checked, Refusal } from '../errors';
+import { checked, HttpError } from '../errors';
 import { faultRouter } from '../faults/router';
 import { KEPT_LINES, type LogLine } from './model';
 
@@ -41,7 +41,7 @@ export function logRouter(): Router {
     .get('/', (request, response) => {
       const { after } = checked(cursor, request.query);
       if (after > lastId) {
-        throw new Refusal(409, `There is no line ${after}. The log may have started again.`);
+        throw new HttpError(409, `There is no line ${after}. The log may have started again.`);
       }
       response.json(lines.filter(({ id }) => id > after));
     });

@@ -1,6 +1,6 @@
 import { type Request, Router } from 'express';
 import { z } from 'zod';
-import { checked, Refusal } from '../errors';
+import { checked, HttpError } from '../errors';
 import { faultRouter } from '../faults/router';
 import { type Order, type OrderPage, type Status, STATUSES, type User, USERS } from './model';
 
@@ -55,7 +55,7 @@ export function ordersRouter(): Router {
     .post('/', (request, response) => {
       const user = userOf(request);
       if (orders[user].length >= MAX_ORDERS) {
-        throw new Refusal(409, `A user may have ${MAX_ORDERS} orders at most.`);
+        throw new HttpError(409, `A user may have ${MAX_ORDERS} orders at most.`);
       }
       response.status(201).json(place(user, 'open'));
     });

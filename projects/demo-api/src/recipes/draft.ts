@@ -1,7 +1,7 @@
 import { Router } from 'express';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import { checked, Refusal } from '../errors';
+import { checked, HttpError } from '../errors';
 
 const save = z.strictObject({ text: z.string().max(10_000), fail: z.boolean().optional() });
 
@@ -15,7 +15,7 @@ export function draftRouter(): Router {
       const { text, fail } = checked(save, request.body);
       await sleep(500);
       if (fail) {
-        throw new Refusal(503, 'This save was asked to fail.');
+        throw new HttpError(503, 'This save was asked to fail.');
       }
       draft = text;
       response.status(204).end();

@@ -1,6 +1,6 @@
 import { Router } from 'express';
 import { z } from 'zod';
-import { checked, Refusal } from '../errors';
+import { checked, HttpError } from '../errors';
 
 interface Note {
   readonly id: number;
@@ -23,21 +23,21 @@ export function notesRouter(): Router {
   const find = (id: string): Note => {
     const note = notes.find((note) => String(note.id) === id);
     if (!note) {
-      throw new Refusal(404, `There is no note ${id}.`);
+      throw new HttpError(404, `There is no note ${id}.`);
     }
     return note;
   };
   const findUnlocked = (id: string): Note => {
     const note = find(id);
     if (note.id === LOCKED) {
-      throw new Refusal(403, `Note ${id} is locked.`);
+      throw new HttpError(403, `Note ${id} is locked.`);
     }
     return note;
   };
   const freeTitle = (body: unknown, own?: Note): string => {
     const { title } = checked(noteBody, body);
     if (notes.some((note) => note !== own && note.title === title)) {
-      throw new Refusal(409, 'Another note has this title.');
+      throw new HttpError(409, 'Another note has this title.');
     }
     return title;
   };
@@ -48,7 +48,7 @@ export function notesRouter(): Router {
     .post('/', (request, response) => {
       const title = freeTitle(request.body);
       if (notes.length >= MAX_NOTES) {
-        throw new Refusal(507, `There is room for ${MAX_NOTES} notes.`);
+        throw new HttpError(507, `There is room for ${MAX_NOTES} notes.`);
       }
       const note = { id: ++lastId, title };
       notes.push(note);

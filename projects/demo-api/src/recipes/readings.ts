@@ -2,7 +2,7 @@ import { Router } from 'express';
 import { freemem, uptime } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import { checked, Refusal } from '../errors';
+import { checked, HttpError } from '../errors';
 import { remember } from './recent';
 
 const flakyRun = z.object({ run: z.string().min(1).max(64) });
@@ -30,7 +30,7 @@ export function readingsRouter(): Router {
         response.json({ text: `${Math.round(uptime() / 60)} minutes` });
       })
       .get('/status/printer', () => {
-        throw new Refusal(503, 'This endpoint always fails.');
+        throw new HttpError(503, 'This endpoint always fails.');
       })
       // Each run gets a 503, then a 429, and then its reply.
       .get('/flaky', (request, response) => {
@@ -38,11 +38,11 @@ export function readingsRouter(): Router {
         const attempt = (attempts.get(run) ?? 0) + 1;
         remember(attempts, run, attempt);
         if (attempt === 1) {
-          throw new Refusal(503, 'The first attempt of a run always fails.');
+          throw new HttpError(503, 'The first attempt of a run always fails.');
         }
         if (attempt === 2) {
           response.set('Retry-After', '2');
-          throw new Refusal(429, 'The second attempt of a run is always told to wait.');
+          throw new HttpError(429, 'The second attempt of a run is always told to wait.');
         }
         response.json({ attempt });
       })

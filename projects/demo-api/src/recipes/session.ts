@@ -1,7 +1,7 @@
 import { Router } from 'express';
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Refusal } from '../errors';
+import { HttpError } from '../errors';
 import { remember } from './recent';
 
 const TOKEN_LIFE = 60_000;
@@ -25,7 +25,7 @@ export function sessionRouter(): Router {
     .get('/orders/:id', (request, response) => {
       if ((expiries.get(request.get('Authorization') ?? '') ?? 0) < Date.now()) {
         response.set('WWW-Authenticate', 'Bearer');
-        throw new Refusal(401, 'The token is missing or has expired.');
+        throw new HttpError(401, 'The token is missing or has expired.');
       }
       response.json({ id: request.params.id });
     });

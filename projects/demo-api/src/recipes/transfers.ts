@@ -1,6 +1,6 @@
 import { type Response, Router } from 'express';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Refusal } from '../errors';
+import { HttpError } from '../errors';
 
 const MIB = 2 ** 20;
 const LARGEST_UPLOAD = 32 * MIB;
@@ -12,10 +12,10 @@ export function transfersRouter(): Router {
   return Router()
     .post('/upload', async (request, response) => {
       if (!(Number(request.get('Content-Length')) <= LARGEST_UPLOAD)) {
-        throw new Refusal(413, `Send a Content-Length of at most ${LARGEST_UPLOAD} bytes.`);
+        throw new HttpError(413, `Send a Content-Length of at most ${LARGEST_UPLOAD} bytes.`);
       }
       if (request.is('json')) {
-        throw new Refusal(415, 'Send the bytes as application/octet-stream.');
+        throw new HttpError(415, 'Send the bytes as application/octet-stream.');
       }
       let bytes = 0;
       try {

@@ -1,7 +1,7 @@
 import { Router } from 'express';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import { checked, Refusal } from '../errors';
+import { checked, HttpError } from '../errors';
 
 const ZONES = Intl.supportedValuesOf('timeZone').map((zone) => zone.replaceAll('_', ' '));
 const PAGE_SIZE = 100;
@@ -22,7 +22,7 @@ export function zonesRouter(): Router {
       const { page } = checked(paging, request.query);
       const totalPages = Math.ceil(ZONES.length / PAGE_SIZE);
       if (page > totalPages) {
-        throw new Refusal(404, `There are only ${totalPages} pages.`);
+        throw new HttpError(404, `There are only ${totalPages} pages.`);
       }
       await sleep(200);
       response

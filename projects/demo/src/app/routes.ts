@@ -2,55 +2,65 @@ import type { Routes } from '@angular/router';
 
 export const routes: Routes = [
   {
-    path: 'volume',
-    title: 'Volume · ngx-cadence',
-    loadChildren: () => import('./volume/volume-module').then((m) => m.VolumeModule),
+    path: '',
+    title: 'ngx-cadence',
+    loadComponent: () => import('./overview/overview-page').then((m) => m.OverviewPage),
   },
   {
-    path: 'calendar',
-    title: 'Calendar · ngx-cadence',
-    loadComponent: () => import('./calendar/calendar-page').then((m) => m.CalendarPage),
+    path: 'hold-to-repeat',
+    title: 'Hold to repeat · ngx-cadence',
+    loadChildren: () => import('./hold-to-repeat/volume-module').then((m) => m.VolumeModule),
   },
   {
-    path: 'confirm',
-    title: 'Confirm · ngx-cadence',
-    loadComponent: () => import('./confirm/confirm-page').then((m) => m.ConfirmPage),
+    path: 'modifier-keys',
+    title: 'Modifier keys · ngx-cadence',
+    loadComponent: () =>
+      import('./modifier-keys/modifier-keys-page').then((m) => m.ModifierKeysPage),
   },
   {
-    path: 'playlist',
-    title: 'Playlist · ngx-cadence',
-    loadComponent: () => import('./playlist/playlist-page').then((m) => m.PlaylistPage),
+    path: 'hold-to-confirm',
+    title: 'Hold to confirm · ngx-cadence',
+    loadComponent: () =>
+      import('./hold-to-confirm/hold-to-confirm-page').then((m) => m.HoldToConfirmPage),
   },
   {
-    path: 'jog',
-    title: 'Jog · ngx-cadence',
-    loadComponent: () => import('./jog/jog-page').then((m) => m.JogPage),
+    path: 'long-press-menu',
+    title: 'Long-press menu · ngx-cadence',
+    loadComponent: () =>
+      import('./long-press-menu/long-press-menu-page').then((m) => m.LongPressMenuPage),
   },
   {
-    path: 'live',
-    title: 'Live · ngx-cadence',
-    loadComponent: () => import('./live/live-page').then((m) => m.LivePage),
+    path: 'hold-to-run',
+    title: 'Hold to run · ngx-cadence',
+    loadComponent: () => import('./hold-to-run/hold-to-run-page').then((m) => m.HoldToRunPage),
   },
   {
-    path: 'board',
-    title: 'Board · ngx-cadence',
-    loadComponent: () => import('./board/board-page').then((m) => m.BoardPage),
+    path: 'outage',
+    title: 'Outage and recovery · ngx-cadence',
+    loadComponent: () => import('./outage/outage-page').then((m) => m.OutagePage),
   },
   {
-    path: 'orders',
-    title: 'Orders · ngx-cadence',
-    loadComponent: () => import('./orders/orders-page').then((m) => m.OrdersPage),
+    path: 'optimistic-updates',
+    title: 'Optimistic updates · ngx-cadence',
+    loadComponent: () =>
+      import('./optimistic-updates/optimistic-updates-page').then((m) => m.OptimisticUpdatesPage),
   },
   {
-    path: 'log',
-    title: 'Log · ngx-cadence',
-    loadComponent: () => import('./log/log-page').then((m) => m.LogPage),
+    path: 'paged-table',
+    title: 'Paged table · ngx-cadence',
+    loadComponent: () => import('./paged-table/paged-table-page').then((m) => m.PagedTablePage),
+  },
+  {
+    path: 'polling-a-service',
+    title: 'Polling a service · ngx-cadence',
+    loadComponent: () =>
+      import('./polling-a-service/polling-a-service-page').then((m) => m.PollingAServicePage),
   },
   {
     path: 'jobs',
-    title: 'Jobs · ngx-cadence',
+    title: 'Long-running jobs · ngx-cadence',
     loadComponent: () => import('./jobs/jobs-page').then((m) => m.JobsPage),
   },
   { path: 'recipes', loadChildren: () => import('./recipes/section/routes') },
-  { path: '**', redirectTo: 'volume' },
+  { path: '**', redirectTo: '' },
 ];

@@ -1,5 +1,4 @@
 import { DecimalPipe } from '@angular/common';
-import { HttpErrorResponse } from '@angular/common/http';
 import {
   ChangeDetectionStrategy,
   Component,
@@ -70,10 +69,9 @@ export class JobCard {
       .subscribe({
         next: (status) => this.job.set(status),
         error: (error: unknown) => {
-          const { kind, cause } = ApiError.from(error);
+          const { kind, response } = ApiError.from(error);
           // By Location, a failed job's last status is the body of a 422.
-          const isVerdict = cause instanceof HttpErrorResponse && cause.status === 422;
-          const last: Partial<JobStatus> = isVerdict ? cause.error : {};
+          const last: Partial<JobStatus> = response?.status === 422 ? response.error : {};
           const status = kind === 'deadline' ? 'out of time' : 'failed';
           this.job.update((job) => ({ ...job, ...last, status, error: explain(error) }));
         },

@@ -10,7 +10,7 @@ import card from './job-card.ts?raw' with { loader: 'text' };
   imports: [JobCard, SourceView],
   template: `
     <header>
-      <h1>Jobs</h1>
+      <h1>Long-running jobs</h1>
       <p class="lead">
         The server counts prime numbers, which takes a while. It accepts each job with a 202, and
         the page follows it to its end, or gives up at a deadline.
@@ -54,7 +54,7 @@ import card from './job-card.ts?raw' with { loader: 'text' };
         [order]="{ below: 5e8 }"
         [deadline]="5000"
         [convention]="convention()"
-        >Five times the work, with a deadline of 5 s.</demo-job-card
+        >Five times the work, with a deadline of 5&nbsp;s.</demo-job-card
       >
     </div>
     <demo-source [files]="files" />

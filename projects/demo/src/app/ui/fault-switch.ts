@@ -5,7 +5,6 @@ import {
   HostAttributeToken,
   inject,
   input,
-  output,
   signal,
 } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
@@ -75,8 +74,6 @@ const EFFECTS: Record<Fault, string> = {
 export class FaultSwitch {
   /** What the page does under each fault. */
   readonly notes = input<Partial<Record<Fault, string>>>({});
-  /** The server has begun to misbehave in a new way. */
-  readonly broken = output();
 
   protected readonly faults = FAULTS;
   protected readonly labels = LABELS;
@@ -107,12 +104,7 @@ export class FaultSwitch {
         ),
         takeUntilDestroyed(),
       )
-      .subscribe(({ fault }) => {
-        this.show(fault, '');
-        if (fault !== 'none') {
-          this.broken.emit();
-        }
-      });
+      .subscribe(({ fault }) => this.show(fault, ''));
   }
 
   private show(fault: Fault, problem: string): void {

@@ -4,6 +4,13 @@ export interface Token {
   readonly kind: string;
 }
 
+export interface Line {
+  /** How many spaces it begins with. */
+  readonly indent: number;
+  /** Its text, with the line break at its end. */
+  readonly tokens: readonly Token[];
+}
+
 const KEYWORDS =
   'as async await break case catch class const else export extends false finally for from function ' +
   'if implements import in instanceof interface let new null of private protected readonly return ' +
@@ -32,8 +39,24 @@ const STYLES = anyOf({
   number: /\b\d[\d.]*[a-z%]*/,
 });
 
-/** Splits a file into tokens whose texts, joined, are the file again. */
-export function highlight(fileName: string, source: string): Token[] {
+/** Splits a file into lines of tokens whose texts, joined, are the file again. */
+export function highlightLines(fileName: string, source: string): Line[] {
+  const lines: Token[][] = [[]];
+  for (const { text, kind } of highlight(fileName, source)) {
+    // A comment or a template may span several lines.
+    for (const part of text.split(/(?<=\n)/)) {
+      lines[lines.length - 1].push({ text: part, kind });
+      if (part.endsWith('\n')) {
+        lines.push([]);
+      }
+    }
+  }
+  return lines
+    .filter((tokens) => tokens.length)
+    .map((tokens) => ({ tokens, indent: tokens[0].text.search(/[^ ]|$/) }));
+}
+
+function highlight(fileName: string, source: string): Token[] {
   const grammar = fileName.endsWith('.html')
     ? TEMPLATE
     : fileName.endsWith('.css')

@@ -1,18 +1,12 @@
-import {
-  afterRenderEffect,
-  ChangeDetectionStrategy,
-  Component,
-  computed,
-  type ElementRef,
-  input,
-  linkedSignal,
-  viewChild,
-} from '@angular/core';
-import { highlight } from './highlight';
+import { ChangeDetectionStrategy, Component, computed, input, linkedSignal } from '@angular/core';
+import { highlightLines } from './highlight';
 import { startLine } from './source-view-start';
 
+/** Folding fewer lines would save no more room than its button takes. */
+const FEWEST_FOLDED_LINES = 5;
+
 /**
- * Shows source files, one at a time, each scrolled to the code that matters. Import their text as
+ * Shows source files, one at a time, each folded up to the code that matters. Import their text as
  * raw.d.ts says, so it cannot drift.
  */
 @Component({
@@ -26,13 +20,29 @@ import { startLine } from './source-view-start';
         </button>
       }
     </div>
-    <div #box class="code" tabindex="0" role="region" [attr.aria-label]="'Source of ' + shown()">
-      <code>
-        @for (token of tokens(); track $index) {
-          <span [class]="token.kind">{{ token.text }}</span>
-        }
-      </code>
-    </div>
+    @if (start(); as count) {
+      <button
+        type="button"
+        class="unfold"
+        [attr.aria-expanded]="isUnfolded()"
+        (click)="isUnfolded.set(!isUnfolded())"
+      >
+        {{ isUnfolded() ? 'Hide' : 'Show' }} the first {{ count }} lines
+      </button>
+    }
+    <code role="region" [attr.aria-label]="'Source of ' + shown()">
+      @for (line of lines(); track $index) {
+        <span
+          class="line"
+          [hidden]="$index < start() && !isUnfolded()"
+          [style.--indent]="line.indent"
+        >
+          @for (token of line.tokens; track $index) {
+            <span [class]="token.kind">{{ token.text }}</span>
+          }
+        </span>
+      }
+    </code>
   `,
   styleUrl: './source-view.css',
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -44,15 +54,10 @@ export class SourceView {
   protected readonly names = computed(() => Object.keys(this.files()));
   protected readonly shown = linkedSignal(() => this.names()[0]);
   private readonly source = computed(() => this.files()[this.shown()]);
-  protected readonly tokens = computed(() => highlight(this.shown(), this.source()));
-  private readonly box = viewChild.required<ElementRef<HTMLElement>>('box');
-
-  constructor() {
-    afterRenderEffect(() => {
-      const box = this.box().nativeElement;
-      // No line wraps, so all are of one height.
-      const lineHeight = parseFloat(getComputedStyle(box.firstElementChild!).lineHeight);
-      box.scrollTo(0, startLine(this.source()) * lineHeight);
-    });
-  }
+  protected readonly lines = computed(() => highlightLines(this.shown(), this.source()));
+  protected readonly start = computed(() => {
+    const line = startLine(this.source());
+    return line < FEWEST_FOLDED_LINES ? 0 : line;
+  });
+  protected readonly isUnfolded = linkedSignal({ source: this.shown, computation: () => false });
 }

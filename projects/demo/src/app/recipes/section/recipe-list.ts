@@ -7,7 +7,7 @@ import { RECIPES } from './catalog';
   imports: [RouterLink],
   template: `
     <header>
-      <h1>Recipes</h1>
+      <h1>HTTP recipes</h1>
       <p class="lead">
         Everyday HTTP in a few lines of HttpClient and RxJS. Each is one file to copy, and runs here
         against the demo’s server.
@@ -25,14 +25,6 @@ import { RECIPES } from './catalog';
   styles: `
     .columns {
       --column: 16rem;
-    }
-    .card {
-      gap: 0.25rem;
-      color: inherit;
-      text-decoration: none;
-    }
-    .card:hover {
-      border-color: var(--accent);
     }
   `,
   host: { class: 'page' },

@@ -4,7 +4,7 @@ import { ActivatedRoute, RouterLink } from '@angular/router';
 import { SourceView } from '../../ui/source-view';
 import type { Recipe } from './catalog';
 
-/** One recipe, running beside its source. */
+/** One recipe, running above its source. */
 @Component({
   selector: 'demo-recipe-page',
   imports: [NgComponentOutlet, RouterLink, SourceView],
@@ -14,12 +14,10 @@ import type { Recipe } from './catalog';
       <h1>{{ recipe.title }}</h1>
       <p class="lead">{{ recipe.summary }}</p>
     </header>
-    <div class="recipe-layout">
-      <section class="card recipe" aria-label="Try it">
-        <ng-container *ngComponentOutlet="recipe.component" />
-      </section>
-      <demo-source [files]="files" />
-    </div>
+    <section class="card recipe" aria-label="Try it">
+      <ng-container *ngComponentOutlet="recipe.component" />
+    </section>
+    <demo-source [files]="files" />
   `,
   styleUrl: './recipe-page.css',
   // It styles the recipes too, so that their files hold only what is worth copying.

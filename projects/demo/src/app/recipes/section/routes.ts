@@ -4,7 +4,7 @@ import { RecipeList } from './recipe-list';
 import { RecipePage } from './recipe-page';
 
 export default [
-  { path: '', title: 'Recipes · ngx-cadence', component: RecipeList },
+  { path: '', title: 'HTTP recipes · ngx-cadence', component: RecipeList },
   ...RECIPES.map((recipe) => ({
     path: recipe.path,
     title: `${recipe.title} · ngx-cadence`,
