@@ -154,3 +154,20 @@ test('fetch stays fresh on another origin that allows caching', async ({ page, s
   const poll = await watch(page, site.url, `${await listen(other)}/a`, FAST, 'fetch');
   await expect.poll(poll.value).toBeGreaterThan(2);
 });
+
+test('a redirect to a sign-in page ends a poll that does not follow redirects', async ({
+  page,
+  site,
+}) => {
+  let requests = 0;
+  site.app.get('/a', (_request, response) =>
+    ++requests === 1 ? response.json('signed in') : response.redirect('/sign-in'),
+  );
+  const poll = await watch(page, site.url, { url: '/a', redirect: 'manual' }, FAST, 'fetch');
+  await expect.poll(poll.state).toMatchObject({
+    status: 'failed',
+    kind: 'http',
+    message: expect.stringContaining("redirect: 'manual'"),
+  });
+  expect(requests).toBe(2);
+});

@@ -77,6 +77,26 @@ for (const backend of ['xhr', 'fetch'] as const) {
       expect([end, statuses]).toEqual([{ values: [RUNNING], kind: 'http', status: 500 }, []]);
     });
 
+    test('goes on when its status URL moves by a 307', async ({ page, site }) => {
+      const states = ['queued', 'running', 'done'];
+      const status: express.RequestHandler = (_request, response) => {
+        response.json({ state: states.shift() });
+      };
+      site.app.post('/api/jobs', (_request, response) => {
+        response.location('/api/jobs/1').sendStatus(202);
+      });
+      site.app.get('/api/jobs/1', (request, response, next) =>
+        states[0] === 'queued'
+          ? status(request, response, next)
+          : response.redirect(307, '/api/v2/ops/1'),
+      );
+      site.app.get('/api/v2/ops/1', status);
+
+      expect(await runJob(page, site.url, backend, { url: '/jobs' })).toEqual({
+        values: [{ state: 'queued' }, RUNNING, { state: 'done' }],
+      });
+    });
+
     test('takes no token to another origin', async ({ page, site, listen }) => {
       const asked: string[] = [];
       const other = await listen(
