@@ -7,6 +7,7 @@ import { measureCompare } from './measures/compare';
 import { measureFleet } from './measures/fleet';
 import { measureGrowth } from './measures/growth';
 import { measureHeap } from './measures/heap';
+import { measureNetwork } from './measures/network';
 import { measureOutage, measureRecovery } from './measures/outage';
 import { measureRows } from './measures/rows';
 import { measureSize } from './measures/size';
@@ -21,8 +22,9 @@ const MEASURES = new Map<string, (rig: Rig) => Promise<Findings>>([
   ['outage', measureOutage],
   ['recovery', measureRecovery],
   ['fleet', measureFleet],
-  ['time', measureTime],
+  ['network', measureNetwork],
   ['http', measureHttpTime],
+  ['time', measureTime],
   ['heap', measureHeap],
   ['compare', measureCompare],
   ['rows', measureRows],

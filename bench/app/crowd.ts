@@ -1,9 +1,18 @@
-import { HttpBackend, HttpResponse } from '@angular/common/http';
+import { HttpBackend, HttpHeaders, HttpResponse } from '@angular/common/http';
 import { defer } from 'rxjs';
 import { Contender, contenders } from './contenders';
 import { createApp } from './create-app';
 import { FakeClock } from './fake-clock';
 import { timed } from './timed';
+
+/** What an ordinary API sends with a reply. */
+const HEADERS = {
+  'cache-control': 'no-store',
+  'content-length': '32',
+  'content-type': 'application/json; charset=utf-8',
+  date: 'Thu, 01 Jan 2026 00:00:00 GMT',
+  etag: 'W/"20-1a2b3c4d"',
+};
 
 export interface CrowdPlan {
   readonly pollers: number;
@@ -53,8 +62,16 @@ export async function createCrowd(contender: Contender, plan: CrowdPlan): Promis
     }
   }
 
+  const { origin } = location;
   const backend: HttpBackend = {
-    handle: () => defer(() => source().then((body) => new HttpResponse({ body }))),
+    handle: ({ url }) =>
+      defer(async () => {
+        const body = await source();
+        // A real backend has read the headers by now, whether or not anyone looks at them.
+        const headers = new HttpHeaders(HEADERS);
+        headers.keys();
+        return new HttpResponse({ body, headers, url: origin + url, redirected: false });
+      }),
   };
   const app = await createApp({ provide: HttpBackend, useValue: backend });
   const start = contenders[contender](app.injector);

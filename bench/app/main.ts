@@ -2,6 +2,7 @@ import { createCrowd } from './crowd';
 import { simulateFleet } from './fleet';
 import { createHeapGrowth, createTimeGrowth } from './growth';
 import { createLargeReplies } from './large-replies';
+import { createNetworkApp } from './network';
 import { simulateOutage } from './outage';
 import { drawTable } from './table';
 import { createButtonsView, createValueView } from './views';
@@ -12,6 +13,7 @@ const scenes = {
   createCrowd,
   createHeapGrowth,
   createLargeReplies,
+  createNetworkApp,
   createTimeGrowth,
   createValueView,
   createWidgets,

@@ -10,11 +10,13 @@ const PLAN: CrowdPlan = { pollers: POLLERS, interval: 5000, fakeClock: true };
 
 /** The heap that a waiting poller holds, and whether polling adds to it. */
 export async function measureHeap(rig: Rig): Promise<Findings> {
-  const held = await inTurn((contender) => bytesPerPoller(rig, contender));
+  const ofUrl = await inTurn((name) => bytesPerPoller(rig, name, { ...PLAN, overHttp: true }));
+  const ofFunction = await inTurn((name) => bytesPerPoller(rig, name, PLAN));
   const growth = await inTurn((contender) => growthPerPoll(rig, contender, false));
   return {
     rows: [
-      { name: 'Heap bytes for a poller', ...againstQueryCore(held, 1.5, 1) },
+      { name: 'Heap bytes for a poller of a URL', ...againstQueryCore(ofUrl, 1.6, 1) },
+      { name: 'Heap bytes for a poller of a function', ...againstQueryCore(ofFunction, 1.5, 1) },
       {
         name: 'Heap bytes gained for each poll, over 100,000 polls',
         decimals: 2,
@@ -34,8 +36,8 @@ export async function measureHeap(rig: Rig): Promise<Findings> {
   };
 }
 
-async function bytesPerPoller(rig: Rig, contender: Contender): Promise<number> {
-  const [empty, running] = await heapAfter(rig, contender, PLAN, [2 * POLLERS]);
+async function bytesPerPoller(rig: Rig, contender: Contender, plan: CrowdPlan): Promise<number> {
+  const [empty, running] = await heapAfter(rig, contender, plan, [2 * POLLERS]);
   return (running - empty) / POLLERS;
 }
 

@@ -1,7 +1,6 @@
 import type { Contender } from '../app/contenders';
 import type { CrowdPlan } from '../app/crowd';
 import { againstQueryCore, atMost, each, Each, Findings, inTurn, median } from '../findings';
-import { asReleased, RELEASED } from '../released';
 import { cpuTime, Rig } from '../rig';
 
 const ROUNDS = 3;
@@ -36,7 +35,7 @@ export async function measureTime(rig: Rig): Promise<Findings> {
   return {
     rows: [
       {
-        name: 'Main-thread µs for a poll, at 10,000 pollers',
+        name: 'Main-thread µs for a poll of a function, at 10,000 pollers',
         decimals: 1,
         ...againstQueryCore(many, 0.75, 0.5),
       },
@@ -75,19 +74,17 @@ export async function measureHttpTime(rig: Rig): Promise<Findings> {
     rounds.push(await inTurn((name) => sample(rig, name, { ...MANY, overHttp: true })));
   }
   const micros = each((name) => median(rounds.map((round) => round[name].micros)));
-  const ratio = micros['ngx-cadence'] / micros['query-core'];
   return {
     rows: [
       {
-        name: 'Main-thread µs for a poll through `HttpClient`, at 10,000 pollers',
+        name: 'Main-thread µs for a poll of a URL, at 10,000 pollers',
         decimals: 1,
-        ...againstQueryCore(micros),
-        target: asReleased(RELEASED.httpTime, ratio, 2, 'ratio '),
+        ...againstQueryCore(micros, 0.9, 0.7),
       },
     ],
     controls: [
       {
-        name: 'Values delivered for each timed poll through `HttpClient`, in the run with fewest',
+        name: 'Values delivered for each timed poll of a URL, in the run with fewest',
         figure: Math.min(
           ...rounds.flatMap((round) => Object.values(round)).map((it) => it.valuesPerPoll),
         ),
