@@ -32,8 +32,12 @@ export function retryPolicy(options: RetryOptions, prefix = ''): RetryPolicy {
     delay: checkDuration(`${prefix}delay`, delay),
     maxDelay: checkDuration(`${prefix}maxDelay`, maxDelay),
     jitter,
-    when: options.when ?? ((error) => error.retryable),
+    when: options.when ?? isRetryable,
   };
+}
+
+function isRetryable(error: ApiError): boolean {
+  return error.retryable;
 }
 
 export function shouldRetry(error: ApiError, policy: RetryPolicy): boolean {

@@ -6,9 +6,10 @@ import type { PollSubscriber, SubscriberListener } from './poll-subscriber';
  * that one subscriber's joining, leaving or pausing costs the same however many others there are.
  */
 export class SubscriberSet implements SubscriberListener {
-  readonly #all = new Set<PollSubscriber>();
-  /** Those that have not ended, each with the delay that it last asked for. */
-  readonly #active = new Map<PollSubscriber, RequestedDelay | undefined>();
+  /** Every subscriber, with the delay that it last asked for. */
+  readonly #delays = new Map<PollSubscriber, RequestedDelay | undefined>();
+  /** Those that have ended. Most loops never have any. */
+  #ended: Set<PollSubscriber> | undefined;
   readonly #onChange: () => void;
   #changed: PollSubscriber[] | 'all' | undefined;
   #mostUrgent: RequestedDelay | undefined;
@@ -20,20 +21,20 @@ export class SubscriberSet implements SubscriberListener {
   }
 
   get all(): PollSubscriber[] {
-    return [...this.#all];
+    return [...this.#delays.keys()];
   }
 
   get active(): PollSubscriber[] {
-    return [...this.#active.keys()];
+    return this.all.filter((subscriber) => !this.#ended?.has(subscriber));
   }
 
   get isEmpty(): boolean {
-    return this.#all.size === 0;
+    return this.#delays.size === 0;
   }
 
   /** Whether every subscriber has failed or is done. */
   get isStopped(): boolean {
-    return this.#active.size === 0;
+    return this.#delays.size === (this.#ended?.size ?? 0);
   }
 
   /** Those for which something has changed since `markVisited`. */
@@ -44,44 +45,46 @@ export class SubscriberSet implements SubscriberListener {
   get mostUrgentDelay(): RequestedDelay | undefined {
     if (this.#mostUrgentCount === 0) {
       this.#mostUrgent = undefined;
-      this.#active.forEach((delay) => this.#count(delay));
+      this.#delays.forEach((delay) => this.#count(delay));
     }
     return this.#mostUrgent;
   }
 
   add(subscriber: PollSubscriber): void {
-    this.#all.add(subscriber);
+    this.#delays.set(subscriber, undefined);
     this.setActive(subscriber, !subscriber.ended);
     this.changed(subscriber);
   }
 
   delete(subscriber: PollSubscriber): void {
-    this.setActive(subscriber, false);
-    this.#all.delete(subscriber);
+    this.setDelay(subscriber, undefined);
+    this.#delays.delete(subscriber);
+    this.#ended?.delete(subscriber);
   }
 
   setActive(subscriber: PollSubscriber, isActive: boolean): void {
     this.setDelay(subscriber, undefined);
-    if (isActive && this.#all.has(subscriber)) {
-      this.#active.set(subscriber, undefined);
-    } else {
-      this.#active.delete(subscriber);
+    if (isActive) {
+      this.#ended?.delete(subscriber);
+    } else if (this.#delays.has(subscriber)) {
+      this.#ended ??= new Set();
+      this.#ended.add(subscriber);
     }
   }
 
   setDelay(subscriber: PollSubscriber, delay: RequestedDelay | undefined): void {
-    if (this.#active.has(subscriber)) {
-      const old = this.#active.get(subscriber);
+    if (this.#delays.has(subscriber) && !this.#ended?.has(subscriber)) {
+      const old = this.#delays.get(subscriber);
       if (old && this.#mostUrgent && compareUrgency(old, this.#mostUrgent) === 0) {
         this.#mostUrgentCount--;
       }
-      this.#active.set(subscriber, delay);
+      this.#delays.set(subscriber, delay);
       this.#count(delay);
     }
   }
 
   changed(subscriber: PollSubscriber): void {
-    if (this.#all.has(subscriber)) {
+    if (this.#delays.has(subscriber)) {
       if (this.#changed !== 'all') {
         const changed = this.#changed ?? [];
         changed.push(subscriber);

@@ -4,9 +4,12 @@ import { checkKeys, PollKeys, reaches } from '../poll-keys';
 const NO_KEY = [undefined];
 
 /** Finds things by their poll keys. One key is found without a look at the others. */
-export class KeyIndex<T> {
-  /** How often each item has been added under each key. */
-  readonly #byKey = new Map<string | undefined, Map<T, number>>();
+export class KeyIndex<T extends object> {
+  /**
+   * How often each item has been added under each key. Most keys have one item, added once, which
+   * needs no map of its own.
+   */
+  readonly #byKey = new Map<string | undefined, T | Map<T, number>>();
 
   get isEmpty(): boolean {
     return this.#byKey.size === 0;
@@ -37,19 +40,26 @@ export class KeyIndex<T> {
 
   /** What is filed under this key, or under none. */
   under(key: string | undefined): T[] {
-    return [...(this.#byKey.get(key)?.keys() ?? [])];
+    return [...this.#countsUnder(key).keys()];
+  }
+
+  #countsUnder(key: string | undefined): Map<T, number> {
+    const filed = this.#byKey.get(key);
+    return filed instanceof Map ? filed : new Map(filed ? [[filed, 1]] : []);
   }
 
   #changeCount(item: T, keys: readonly string[], change: number): void {
     for (const key of keys.length > 0 ? keys : NO_KEY) {
-      const counts = this.#byKey.get(key) ?? new Map<T, number>();
+      const counts = this.#countsUnder(key);
       const count = (counts.get(item) ?? 0) + change;
       if (count > 0) {
         counts.set(item, count);
       } else {
         counts.delete(item);
       }
-      if (counts.size > 0) {
+      if (counts.size === 1 && count === 1) {
+        this.#byKey.set(key, item);
+      } else if (counts.size > 0) {
         this.#byKey.set(key, counts);
       } else {
         this.#byKey.delete(key);

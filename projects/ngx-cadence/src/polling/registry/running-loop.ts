@@ -47,7 +47,9 @@ export class RunningLoop implements LoopLinks, LoopObserver, MutatedLoop {
     this.mutations = new LoopMutations(this.loop);
     // A server renders once, and opens no socket for it.
     this.push = host.onServer ? undefined : new PushStreams(this.loop);
-    this.peers = tabs.link(this.loop, this.mutations, tabKey, source.portableId);
+    this.peers = tabKey
+      ? tabs.link(this.loop, this.mutations, tabKey, source.portableId)
+      : undefined;
     this.isJob = !!source.job;
     this.#services = services;
   }

@@ -11,6 +11,7 @@ let pollIdCount = 0;
  * may take a request elsewhere, so this goes by the responses so far.
  */
 export class Freshness {
+  /** The last response's URL, so that the same one is not parsed again. */
   #responseUrl: string | undefined;
   /** Whether the last response came from the page's origin. */
   #isSameOrigin: boolean | undefined;
@@ -85,9 +86,9 @@ export class Freshness {
       return;
     }
     if (url !== this.#responseUrl) {
-      this.#responseUrl = url;
       this.#isSameOrigin = isSameOrigin(url);
     }
+    this.#responseUrl = url;
     if (this.#isSameOrigin) {
       this.#corsAllowsHeaders = undefined;
     }

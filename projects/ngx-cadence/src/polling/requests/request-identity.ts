@@ -5,11 +5,17 @@ import { resolveUrl } from '../../http/urls';
 const objectIds = /* @__PURE__ */ new WeakMap<object, string>();
 let objectCount = 0;
 
-/** Ids that two requests have in common only if nothing about them differs. */
-export function identify(request: HttpRequest<unknown>): { id: string; portableId: string } {
+/** An id that two requests have in common only if nothing about them differs. */
+export function requestId(request: HttpRequest<unknown>): string {
+  // Within one tab two more things count: which tokens the context holds, which another tab could
+  // not name, and the URL as it was written, which is what interceptors see.
+  return portableRequestId(request) + request.url + [...request.context.keys()].map(valueId);
+}
+
+/** Like `requestId`, but the same in every tab. */
+export function portableRequestId(request: HttpRequest<unknown>): string {
   const { context } = request;
-  const tokens = [...context.keys()];
-  const portableId = JSON.stringify([
+  return JSON.stringify([
     request.method,
     resolveUrl(request.urlWithParams).href,
     request.responseType,
@@ -17,14 +23,11 @@ export function identify(request: HttpRequest<unknown>): { id: string; portableI
     request.detectContentTypeHeader(),
     valueId(request.serializeBody()),
     headerKey(request.headers),
-    tokens.map((token) => valueId(context.get(token))),
+    [...context.keys()].map((token) => valueId(context.get(token))),
     // This id names a lock that tabs on 0.1 hold too. It must stay the same for any request that
     // they can make, so an option that they lack is added only when it is set.
     ...otherOptions(request),
   ]);
-  // Within one tab two more things count: which tokens the context holds, which another tab could
-  // not name, and the URL as it was written, which is what interceptors see.
-  return { id: portableId + request.url + tokens.map(valueId), portableId };
 }
 
 /** The options that are set besides those above, whichever the app's Angular has. */

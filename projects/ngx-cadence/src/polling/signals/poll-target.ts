@@ -1,7 +1,7 @@
 import { computed, Signal } from '@angular/core';
 import { isObservable } from 'rxjs';
 import type { ApiError } from '../../http/api-error';
-import { identify } from '../requests/request-identity';
+import { requestId } from '../requests/request-identity';
 import { PollRequest, PollSource, toRequest } from '../sources/poll-source';
 
 /** What an `injectPoll` polls at present, and under which key. A new target starts a new poll. */
@@ -39,7 +39,7 @@ export function isOpaque<T>(source: PollSource<T> | undefined): boolean {
 /** A request that is built anew with the same content is not a new source. */
 function isSameSource<T>(a: PollSource<T> | undefined, b: PollSource<T> | undefined): boolean {
   if (isRequest(a) && isRequest(b)) {
-    return identify(toRequest(a)).id === identify(toRequest(b)).id;
+    return requestId(toRequest(a)) === requestId(toRequest(b));
   }
   return a === b;
 }

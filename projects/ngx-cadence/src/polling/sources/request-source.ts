@@ -4,12 +4,11 @@ import { serverWait } from '../../http/server-wait';
 import type { AttemptContext, Reply, Source } from '../loop/source';
 import { Freshness } from '../requests/freshness';
 import type { HttpSender } from '../requests/http-sender';
-import { identify } from '../requests/request-identity';
+import { portableRequestId, requestId } from '../requests/request-identity';
 
 /** Sends the same request for each attempt. */
 export class RequestSource implements Source {
   readonly id: string;
-  readonly portableId: string;
   readonly url: string;
   readonly keys: readonly string[];
   readonly #request: HttpRequest<unknown>;
@@ -17,13 +16,15 @@ export class RequestSource implements Source {
   readonly #freshness = new Freshness();
 
   constructor(request: HttpRequest<unknown>, http: HttpSender) {
-    const { id, portableId } = identify(request);
-    this.id = id;
-    this.portableId = portableId;
+    this.id = requestId(request);
     this.url = request.urlWithParams;
     this.keys = [request.url, request.urlWithParams];
     this.#request = request;
     this.#http = http;
+  }
+
+  get portableId(): string {
+    return portableRequestId(this.#request);
   }
 
   send(attempt: AttemptContext): Observable<Reply> {

@@ -29,10 +29,10 @@ export class OtherTabs {
   link(
     loop: PeerLoop,
     mutations: PeerMutations,
-    key: string | undefined,
+    key: string,
     requestId: string | undefined,
   ): TabLink | undefined {
-    return key && requestId && this.#canShare
+    return requestId && this.#canShare
       ? new TabLink(loop, mutations, key, requestId, this.#id)
       : undefined;
   }

@@ -44,6 +44,8 @@ export function withUnauthorizedWarning(root: Injector, source: Source, url: str
   };
   return {
     ...source,
+    // A spread leaves out a getter.
+    portableId: source.portableId,
     send: (attempt) => {
       const reply = source.send(attempt);
       return attempt.mayUseCaches ? reply.pipe(tap({ error: warnOf401 })) : reply;
