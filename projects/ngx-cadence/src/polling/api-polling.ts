@@ -22,7 +22,6 @@ import { withFinalStatusWarning } from './warnings/hidden-statuses';
 import { checkCallersClient } from './warnings/own-client';
 import { PollRequest, PollSource, toRequest } from './sources/poll-source';
 import { toSource } from './sources/to-source';
-import { PollStream } from './registry/poll-stream';
 import type { Source } from './loop/source';
 import type { PollDefinition } from './loop/poll-definition';
 
@@ -231,7 +230,7 @@ export class ApiPolling {
         polled = withFinalStatusWarning(this.#injector, polled);
       }
     }
-    return new PollStream(define(polled, settings, output), this.#registry);
+    return this.#registry.streamOf(define(polled, settings, output));
   }
 }
 

@@ -1,8 +1,9 @@
 import { HttpClient, HttpParams } from '@angular/common/http';
-import { Component, ErrorHandler, input, signal } from '@angular/core';
+import { Component, ErrorHandler, Injectable, input, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { NEVER, of } from 'rxjs';
+import { NEVER, of, tap } from 'rxjs';
 import { record, settled, usePolling } from '../../spec-support/polling';
+import { ApiPolling } from './api-polling';
 import { injectPoll } from './inject-poll';
 import { injectPolls } from './inspection/inject-polls';
 import { toResource } from './to-resource';
@@ -192,6 +193,35 @@ describe('injectPoll({ params, loader })', () => {
       TestBed.tick();
       expect([poll.value(), urls(), server.sentAt.length]).toEqual(['/rows/1', ['/rows/2'], 2]);
     });
+  });
+
+  it('keeps the values of its own earlier params without a key, and shares them with no other', () => {
+    const id = signal(1);
+    const poll = pollRow(id, { keepFor: 60_000 });
+    server.reply('one');
+    id.set(2);
+    TestBed.tick();
+    const other = pollRow(() => 1, { keepFor: 60_000 });
+    id.set(1);
+    TestBed.tick();
+    expect([poll.value(), other.value()]).toEqual(['one', undefined]);
+  });
+
+  it("works through an app's subclass of ApiPolling that wraps its streams", () => {
+    @Injectable()
+    class LoggedPolling extends ApiPolling {
+      override watch<T>(...args: Parameters<typeof ApiPolling.prototype.watch<T>>) {
+        return super.watch(...args).pipe(tap(() => undefined));
+      }
+    }
+    TestBed.configureTestingModule({
+      providers: [{ provide: ApiPolling, useClass: LoggedPolling }],
+    });
+    const done = pollRow(() => 3, { until: () => true });
+    server.reply('three');
+    [1, 2].forEach((id) => pollRow(() => id, { key: 'row' }));
+    void done.refresh();
+    expect(urls()).toEqual(['/rows/1', '/rows/2', '/rows/3']);
   });
 
   it('shows its params to injectPolls', () => {

@@ -44,7 +44,8 @@ export interface PollOptions<T> {
    * and a request goes when one is due. Default: 0.
    *
    * At most 100 bodies are kept. A mutation, a reset or a final failure drops a kept body. A
-   * `loader`, a function or an Observable needs a `key` to be kept.
+   * `loader`, a function or an Observable needs a `key` to be kept. Without one, an `injectPoll`
+   * still finds the values of its own earlier `params`.
    */
   keepFor?: number;
   /**

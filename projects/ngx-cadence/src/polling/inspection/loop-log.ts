@@ -64,11 +64,11 @@ export class LoopLog {
     if (!state) {
       return undefined;
     }
-    const { source, params } = subscribers[0].definition;
+    const { url, params } = subscribers[0].definition.source;
     const facts = shareStructure(this.#facts, {
       keys: [...new Set(subscribers.flatMap(({ definition }) => definition.keys))],
       ...(params !== undefined && { params }),
-      url: source.url ?? loop.url ?? this.#lastError?.url,
+      url: url ?? loop.url ?? this.#lastError?.url,
       // The value may be large, and is the same object while it is equal.
       state: { ...state, value: undefined, error: withoutCause(state.error) },
       subscribers: subscribers.length,

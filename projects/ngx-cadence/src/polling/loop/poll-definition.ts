@@ -11,8 +11,6 @@ export interface PollDefinition {
   readonly output: 'values' | 'states';
   /** Whether it stays subscribed when it is done, so that a refresh can start it again. */
   readonly isRestartable?: boolean;
-  /** The `params` of an `injectPoll`, for the inspector. */
-  readonly params?: unknown;
   /** Whether the app looks at the failures in its states. Without this, it is taken to. */
   readonly readsFailures?: () => boolean;
 }

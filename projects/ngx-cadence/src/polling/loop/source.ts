@@ -44,6 +44,8 @@ export interface Source {
   /** Like `id`, but the same in every tab. It may hold header values. */
   readonly portableId?: string;
   readonly url?: string;
+  /** The `params` that a `loader` is called with, for the inspector. */
+  readonly params?: unknown;
   /** The keys that reach it, unless its subscriber names one. */
   readonly keys: readonly string[];
   readonly job?: Job;

@@ -1,5 +1,5 @@
 import { DestroyRef, inject, Injectable } from '@angular/core';
-import { Subject, Subscriber, Subscription } from 'rxjs';
+import { Observable, Subject, Subscriber, Subscription } from 'rxjs';
 import { LastResults } from '../loop/last-results';
 import { PollHost } from '../loop/poll-host';
 import type { PollDefinition } from '../loop/poll-definition';
@@ -19,6 +19,14 @@ export interface Membership {
   readonly subscriber: PollSubscriber;
 }
 
+/** How the code that subscribes to a poll's stream takes charge of the subscriber behind it. */
+export interface Claim {
+  /** What it adds to that subscriber's definition. */
+  readonly traits: Pick<PollDefinition, 'isRestartable' | 'readsFailures'>;
+  /** Called before the stream emits anything. */
+  joined(membership: Membership): void;
+}
+
 /** The app's running loops: which subscribers share which, and which of them a key reaches. */
 @Injectable({ providedIn: 'root' })
 export class PollRegistry implements LoopServices {
@@ -35,6 +43,7 @@ export class PollRegistry implements LoopServices {
   /** The loops that a new subscriber can share. */
   readonly #byId = new Map<string | undefined, RunningLoop>();
   #pageListener: Subscription | undefined;
+  #claim: Claim | undefined;
 
   constructor() {
     inject(DestroyRef).onDestroy(() => {
@@ -44,16 +53,29 @@ export class PollRegistry implements LoopServices {
     });
   }
 
+  /** Each subscriber of this stream joins the loop for the source. */
+  streamOf(definition: PollDefinition): Observable<unknown> {
+    return new Observable((observer) => this.join(definition, observer));
+  }
+
   /**
-   * Adds an observer to the loop for its source, until it unsubscribes.
-   *
-   * @param onJoin is called before the observer gets anything
+   * Runs `subscribe`, and gives `claim` the first subscriber that joins a loop meanwhile. That works
+   * through any operators, such as those that an app's subclass of `ApiPolling` adds to a stream.
    */
-  join(
-    definition: PollDefinition,
-    observer: Subscriber<unknown>,
-    onJoin?: (membership: Membership) => void,
-  ): void {
+  withClaim<R>(claim: Claim, subscribe: () => R): R {
+    this.#claim = claim;
+    try {
+      return subscribe();
+    } finally {
+      this.#claim = undefined;
+    }
+  }
+
+  /** Adds an observer to the loop for its source, until it unsubscribes. */
+  join(defined: PollDefinition, observer: Subscriber<unknown>): void {
+    const claim = this.#claim;
+    this.#claim = undefined;
+    const definition = claim ? { ...defined, ...claim.traits } : defined;
     const subscriber = new PollSubscriber(definition, observer, this.host);
     const id = loopIdOf(definition);
     this.host.outside(() => {
@@ -63,7 +85,7 @@ export class PollRegistry implements LoopServices {
       this.#updateListeners();
       observer.add(() => this.#leave(id, running, subscriber));
       this.mutations.subscriberJoining(running, definition.keys);
-      onJoin?.({ running, subscriber });
+      claim?.joined({ running, subscriber });
       if (!observer.closed) {
         running.loop.add(subscriber);
       }

@@ -3,7 +3,8 @@ import type { ObservableInput } from 'rxjs';
 import { ApiError } from '../../http/api-error';
 import { DevWarnings } from '../../http/dev-warnings';
 import { checkFunction, rejectOption } from '../../options/check-option';
-import type { PollSource } from '../sources/poll-source';
+import { nextSequence } from '../loop/sequence';
+import { setParams, SourceFunction } from '../sources/function-source';
 import { isObject } from '../values/value-kinds';
 import { checkOfParams } from '../warnings/unfollowed-params';
 import { paramsId } from './params-id';
@@ -30,16 +31,18 @@ export function loaderTarget<T, P>(
     beforeAttempt = checkOfParams(readParams, injector.get(DevWarnings));
   }
 
+  const ownerId = nextSequence();
   const readTarget = (): PollTarget<T> => {
-    const params = readParams?.();
-    if (readParams && params === undefined) {
+    const value = readParams?.();
+    if (readParams && value === undefined) {
       return { source: undefined, key: undefined };
     }
-    return {
-      source: toSourceFunction(loader, params as P, beforeAttempt),
-      key: typeof key === 'function' ? key() : key,
-      params: readParams && { value: params, id: paramsId(params) },
-    };
+    const source = toSourceFunction(loader, value as P, beforeAttempt);
+    const params = readParams && { value, id: paramsId(value), ownerId };
+    if (params) {
+      setParams(source, params);
+    }
+    return { source, key: typeof key === 'function' ? key() : key, params };
   };
   return computed(
     () => {
@@ -64,8 +67,8 @@ function toSourceFunction<T, P>(
   loader: Loader<T, P>,
   params: P,
   beforeAttempt: (() => void) | undefined,
-): PollSource<T> {
-  const source: PollSource<T> = ({ signal }, previous) => {
+): SourceFunction<T> {
+  const source: SourceFunction<T> = ({ signal }, previous) => {
     beforeAttempt?.();
     const result = loader({ params, abortSignal: signal }, previous);
     // RxJS would take a URL or a list for a stream, and poll its first character or row.

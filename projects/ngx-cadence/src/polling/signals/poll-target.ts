@@ -2,6 +2,7 @@ import { computed, Signal } from '@angular/core';
 import { isObservable } from 'rxjs';
 import type { ApiError } from '../../http/api-error';
 import { requestId } from '../requests/request-identity';
+import type { LoaderParams } from '../sources/function-source';
 import { PollRequest, PollSource, toRequest } from '../sources/poll-source';
 
 /** What an `injectPoll` polls at present, and under which key. A new target starts a new poll. */
@@ -9,8 +10,7 @@ export interface PollTarget<T> {
   /** `undefined` makes the poll idle. */
   readonly source: PollSource<T> | undefined;
   readonly key: string | undefined;
-  /** What a `params` function gave, and an id for that content. */
-  readonly params?: { readonly value: unknown; readonly id: string };
+  readonly params?: LoaderParams;
   /** Why there is no source, if `params` threw. */
   readonly error?: ApiError;
 }

@@ -10,11 +10,9 @@ import {
 import { Observable, Subscription } from 'rxjs';
 import type { ApiError } from '../../http/api-error';
 import { DevWarnings } from '../../http/dev-warnings';
-import type { PollDefinition } from '../loop/poll-definition';
 import type { PollOptions } from '../poll-options';
 import type { PollState } from '../poll-state';
-import { Membership, PollRegistry } from '../registry/poll-registry';
-import { PollStream } from '../registry/poll-stream';
+import { Claim, Membership, PollRegistry } from '../registry/poll-registry';
 import type { PollSource } from '../sources/poll-source';
 import { warnOfSharedKey } from '../warnings/changing-sources';
 import { RestartWarning } from '../warnings/restarts';
@@ -131,12 +129,13 @@ export class TargetFollower<T> {
     const states = runInInjectionContext(injector, () =>
       polling.watch(source, { ...options, key }),
     );
-    // An app's spec may have put a fake in `ApiPolling`'s place, whose streams have no loop.
-    const joined =
-      states instanceof PollStream
-        ? this.#join(withParams(states.definition, target), lifetime)
-        : states;
-    lifetime.add(joined.subscribe((state) => this.#receive(state, target)));
+    const claim: Claim = {
+      traits: { isRestartable: true, readsFailures: () => this.#readsFailures },
+      joined: (membership) => this.#joined(membership, lifetime),
+    };
+    this.#registry.withClaim(claim, () =>
+      lifetime.add(states.subscribe((state) => this.#receive(state, target))),
+    );
   }
 
   #reportTargetError(error: ApiError): void {
@@ -147,25 +146,15 @@ export class TargetFollower<T> {
     });
   }
 
-  /** Like subscribing to the stream, but the subscriber can be refreshed alone, even when done. */
-  #join(definition: PollDefinition, lifetime: Subscription): Observable<PollState<T>> {
+  /** It is never called if a spec has put a fake in `ApiPolling`'s place, whose streams have no loop. */
+  #joined(membership: Membership, lifetime: Subscription): void {
+    this.#membership = membership;
     // No loop knows of the value that `keepPrevious` shows, so a reset has to drop it here.
     const { listeners } = this.#registry.resets;
-    const keys = [...this.#shown.valueKeys, ...definition.keys];
+    const keys = [...this.#shown.valueKeys, ...membership.subscriber.definition.keys];
     const onReset = (): void => this.#shown.dropPrevious();
     listeners.add(onReset, keys);
     lifetime.add(() => listeners.delete(onReset, keys));
-
-    const readsFailures = (): boolean => this.#readsFailures;
-    return new Observable((observer) =>
-      this.#registry.join(
-        { ...definition, isRestartable: true, readsFailures },
-        observer,
-        (membership) => {
-          this.#membership = membership;
-        },
-      ),
-    );
   }
 
   #receive(state: PollState<T>, target: PollTarget<T>): void {
@@ -195,14 +184,4 @@ export class TargetFollower<T> {
   #releaseEarlyCallers(): void {
     this.#earlyCallers.splice(0).forEach((resolve) => resolve());
   }
-}
-
-/** Makes the params part of the source's ids, so that only polls with equal ones share anything. */
-function withParams<T>(definition: PollDefinition, { params }: PollTarget<T>): PollDefinition {
-  if (!params) {
-    return definition;
-  }
-  const { source } = definition;
-  const id = source.id && JSON.stringify([source.id, params.id]);
-  return { ...definition, source: { ...source, id, portableId: id }, params: params.value };
 }

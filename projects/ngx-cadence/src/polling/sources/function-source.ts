@@ -2,21 +2,44 @@ import { catchError, from, map, Observable, ObservableInput } from 'rxjs';
 import type { Reply, Source, AttemptContext } from '../loop/source';
 import { SourceCall, withActiveCall } from '../requests/source-call';
 
-type SourceFunction<T> = (
+export type SourceFunction<T> = (
   context: { signal: AbortSignal },
   previous: T | undefined,
 ) => ObservableInput<T>;
 
-/** Calls the app's function for each attempt. Functions share a loop only by their key. */
+/** The `params` of an `injectPoll`, which a source function passes to its `loader`. */
+export interface LoaderParams {
+  readonly value: unknown;
+  /** It is the same for values with equal content. */
+  readonly id: string;
+  /** It names the `injectPoll`, and stands in for a key so that `keepFor` works without one. */
+  readonly ownerId: number;
+}
+
+const paramsByFunction = /* @__PURE__ */ new WeakMap<object, LoaderParams>();
+
+/** Records that a function polls only for these params, so that it shares nothing with other params. */
+export function setParams(load: object, params: LoaderParams): void {
+  paramsByFunction.set(load, params);
+}
+
+/** Calls the app's function for each attempt. Functions share a loop only by their key and params. */
 export function functionSource<T>(load: SourceFunction<T>, key: string | undefined): Source {
-  const id = key === undefined ? undefined : `function ${key}`;
+  const params = paramsByFunction.get(load);
+  const id = idOf(key, params);
   const source: Source = {
     id,
     portableId: id,
+    params: params?.value,
     keys: [],
     send: (attempt) => callOnce(load, source, attempt),
   };
   return source;
+}
+
+function idOf(key: string | undefined, params: LoaderParams | undefined): string | undefined {
+  const name = key === undefined ? undefined : `function ${key}`;
+  return params ? JSON.stringify([name ?? params.ownerId, params.id]) : name;
 }
 
 function callOnce<T>(
