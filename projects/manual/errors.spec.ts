@@ -1,8 +1,12 @@
-import { HttpErrorResponse } from '@angular/common/http';
+import { HttpBackend, HttpErrorResponse } from '@angular/common/http';
 import { TestBed } from '@angular/core/testing';
+import { Router } from '@angular/router';
+import { ApiPolling } from 'ngx-cadence';
+import { setPageHidden } from 'ngx-cadence/testing';
 import { throwError } from 'rxjs';
+import { useFakeClock } from '../ngx-cadence/spec-support/fake-clock';
 import { record, usePolling } from '../ngx-cadence/spec-support/polling';
-import { provideSessionCheck } from './examples/expired-session';
+import { providers } from './examples/expired-session';
 import { always, untilItExists } from './examples/keep-polling';
 import { tellOnce } from './examples/outage-message';
 import { Reconnecting } from './examples/reconnecting';
@@ -54,6 +58,21 @@ describe('the guide to errors', () => {
     expect(seen.values).toEqual([1, 1, 1]);
   });
 
+  it('keeps the banner in a hidden tab, and shows none for a 404 or a poll that gave up', () => {
+    const banner = render(Reconnecting);
+    record(api().watch('/api/stock', { retry: { ...always, count: 2 } }));
+    server.fail(404);
+    expect(banner.text()).toBe('');
+    clock.tick(1000);
+    server.fail(503);
+    setPageHidden(true);
+    expect(banner.text()).toBe('Reconnecting…');
+    setPageHidden(false);
+    clock.tick(2000);
+    server.fail(503);
+    expect(banner.text()).toBe('');
+  });
+
   it('shows a banner for an outage, but not for a reply that parse refuses', () => {
     const banner = render(Reconnecting);
     record(api().poll('/api/stock', { parse: (body) => JSON.parse(body as string) }));
@@ -66,22 +85,24 @@ describe('the guide to errors', () => {
 });
 
 describe('the check for an expired session', () => {
+  const clock = useFakeClock();
   // What HttpClient makes of a page of HTML, after the browser has followed a redirect to it.
   const html = (url: string) => new HttpErrorResponse({ status: 200, url });
-  const { clock, api } = usePolling();
 
   for (const [name, error, isSignedOut] of [
     ['a sign-in page', html('https://example.com/login?next=1'), true],
     ['a 401', new HttpErrorResponse({ status: 401 }), true],
     ["a proxy's error page", html('https://example.com/api/stock'), false],
   ] as const) {
-    it(`${isSignedOut ? 'signs in once' : 'retries'} after ${name}`, () => {
-      spyOn(console, 'error');
-      const signIn = jasmine.createSpy();
-      TestBed.configureTestingModule({ providers: [provideSessionCheck(signIn)] });
-      const states = record(api().watch(throwError(() => error)));
+    it(`${isSignedOut ? 'goes to sign in once' : 'retries'} after ${name}`, () => {
+      const backend = { handle: () => throwError(() => error) };
+      TestBed.configureTestingModule({
+        providers: [providers, { provide: HttpBackend, useValue: backend }],
+      });
+      const navigate = spyOn(TestBed.inject(Router), 'navigateByUrl');
+      const states = record(TestBed.inject(ApiPolling).watch('/api/stock'));
       clock.tick(60_000);
-      expect(signIn).toHaveBeenCalledTimes(isSignedOut ? 1 : 0);
+      expect(navigate).toHaveBeenCalledTimes(isSignedOut ? 1 : 0);
       expect(states.last.status).toBe(isSignedOut ? 'failed' : 'retrying');
     });
   }

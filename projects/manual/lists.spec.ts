@@ -50,6 +50,12 @@ describe('the guide to lists', () => {
     expect(server.sentAt).toEqual([5000]);
   });
 
+  it('does not poll a row that is finished already', () => {
+    render(OrderRow, { order: order(1, 'delivered') });
+    clock.tick(60_000);
+    expect(server.sentAt).toEqual([]);
+  });
+
   it('tails a log through an outage, with each line once', () => {
     const lines = record(TestBed.inject(Log).lines$);
     server.reply([{ id: 1 }, { id: 2 }]);

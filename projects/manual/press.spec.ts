@@ -26,8 +26,11 @@ describe('the guides to press and hold', () => {
 
   it('step a form control to its limit', () => {
     const page = render(Guests);
+    const changed = jasmine.createSpy();
+    page.fixture.nativeElement.addEventListener('change', changed);
     hold(page.button(1), 5000);
     expect(page.instance.guests.value).toBe(12);
+    expect(changed).toHaveBeenCalledTimes(1);
   });
 
   it('delete after a hold, and ask after a tap', () => {
