@@ -1,3 +1,4 @@
+import { ErrorHandler } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { Subject } from 'rxjs';
 import { record, usePolling } from '../../spec-support/polling';
@@ -112,6 +113,29 @@ describe('the default backoff', () => {
       expect(waitsOf(options, 6)).toEqual([1000, 2000, 4000, 8000, 16000, 30000]);
     });
   }
+});
+
+describe('a callback that throws', () => {
+  const { server, api } = usePolling();
+  const bug = new Error('bug');
+  const throwBug = () => {
+    throw bug;
+  };
+
+  it('ends a poll with its own error, also if it was told of a final failure', () => {
+    const seen = record(api().poll('/a', { onError: throwBug }));
+    server.fail(401);
+    expect(seen.error).toBe(bug);
+  });
+
+  it("reaches Angular's ErrorHandler from a stream of states, which never errors", async () => {
+    const handleError = spyOn(TestBed.inject(ErrorHandler), 'handleError');
+    const seen = record(api().watch('/a', { onError: throwBug }));
+    server.fail(401);
+    expect([seen.last.status, seen.last.error?.cause]).toEqual(['failed', bug]);
+    await Promise.resolve();
+    expect(handleError).toHaveBeenCalledOnceWith(bug);
+  });
 });
 
 describe('the warning to set onError', () => {

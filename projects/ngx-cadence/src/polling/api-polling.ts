@@ -40,7 +40,8 @@ const SERVER_DEFAULTS: ApiPollingDefaults = { timeout: 10_000 };
  * poll, and a late one gets the latest value at once. The poll takes the shortest wait and the
  * longest timeout among them, and pauses when all are paused. The other options are each
  * subscriber's own. If one subscriber's callback throws, that subscriber fails and the others go
- * on.
+ * on. `poll` passes that error on, while `watch` and `injectPoll` give it to Angular's
+ * `ErrorHandler` too.
  *
  * On the server, a poll makes one attempt and completes, also after a failure that a browser would
  * retry.

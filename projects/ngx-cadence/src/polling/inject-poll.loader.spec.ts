@@ -4,7 +4,7 @@ import { TestBed } from '@angular/core/testing';
 import { NEVER, of, tap } from 'rxjs';
 import { record, settled, usePolling } from '../../spec-support/polling';
 import { ApiPolling } from './api-polling';
-import { injectPoll } from './inject-poll';
+import { injectPoll, PollRef } from './inject-poll';
 import { injectPolls } from './inspection/inject-polls';
 import { toResource } from './to-resource';
 
@@ -222,6 +222,23 @@ describe('injectPoll({ params, loader })', () => {
     [1, 2].forEach((id) => pollRow(() => id, { key: 'row' }));
     void done.refresh();
     expect(urls()).toEqual(['/rows/1', '/rows/2', '/rows/3']);
+  });
+
+  it('may be paused by its own status, so that new params load once', () => {
+    const id = signal(1);
+    let isSwitchedOff = false;
+    const poll: PollRef<string> = pollRow(id, {
+      paused: () => isSwitchedOff && poll.status() !== 'loading',
+    });
+    server.reply('one');
+    isSwitchedOff = true;
+    clock.tick(60_000);
+    id.set(2);
+    TestBed.tick();
+    server.fail(503);
+    TestBed.tick();
+    clock.tick(60_000);
+    expect([server.sentAt, poll.status()]).toEqual([[0, 60_000], 'paused']);
   });
 
   it('shows its params to injectPolls', () => {

@@ -3,6 +3,7 @@ import {
   DOCUMENT,
   effect,
   EffectRef,
+  ErrorHandler,
   inject,
   Injectable,
   Injector,
@@ -40,6 +41,13 @@ export class PollHost {
       void Promise.resolve().then();
       work();
     });
+  }
+
+  /** Tells the app of a bug in one of its callbacks. */
+  reportError(error: unknown): void {
+    const handler = this.#injector.get(ErrorHandler, null);
+    // Later, since a handler may throw the error again, which must not break off a loop's step.
+    void Promise.resolve().then(() => handler?.handleError(error));
   }
 
   /** Makes a server render wait, as it would not for a function source. Returns a way to let go. */

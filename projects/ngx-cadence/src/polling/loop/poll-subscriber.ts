@@ -199,15 +199,26 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
     }
   }
 
+  /** Ends it for an error in one of the app's callbacks or streams. */
   fail(error: unknown): void {
+    const isNews = !this.#ended;
     this.#end('failed', error);
+    // `poll` passes the error on. In a state it could go unread, or be taken for a failed request.
+    if (isNews && this.definition.output === 'states') {
+      this.#host.reportError(error);
+    }
     this.changed();
   }
 
   deadlinePassed(): void {
     const { url } = this.definition.source;
     const { deadline } = this.settings;
-    this.fail(requestError('deadline', `passed its deadline of ${deadline} ms`, { url }));
+    const error = requestError('deadline', `passed its deadline of ${deadline} ms`, { url });
+    this.#end('failed', error);
+    if (typeof ngDevMode === 'undefined' || ngDevMode) {
+      warnIfUnheard(error, error, () => [this]);
+    }
+    this.changed();
   }
 
   changed(): void {
@@ -249,7 +260,7 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
     const error = this.#validationError('`parse`', cause, before + 1);
     this.#parseError = error;
     this.#callOnError(error, error);
-    if (isLast || error.attempts > this.settings.retry.count) {
+    if (!this.#ended && (isLast || error.attempts > this.settings.retry.count)) {
       this.#end('failed', error);
     }
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
@@ -272,6 +283,10 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
   #receiveFailure(error: ApiError, occasion: object): void {
     const { retry } = this.settings;
     this.#callOnError(error, occasion);
+    if (this.#ended) {
+      // `onError` has unsubscribed, or has thrown an error that this failure must not replace.
+      return;
+    }
     const jobForbidsRetry = this.definition.source.job?.mayRetry(error) === false;
     const failures = error.attempts + (this.#parseError?.attempts ?? 0);
     if (jobForbidsRetry || failures > retry.count || !shouldRetry(error, retry)) {

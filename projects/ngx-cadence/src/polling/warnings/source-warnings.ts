@@ -12,7 +12,8 @@ export function warnOfEarlyValue(injector: Injector, url: string): void {
     .get(DevWarnings)
     .warn(
       `The source of a poll gave a value before ${redactUrl(url)} had answered, and only the ` +
-        "first value counts. Have it emit the reply alone, without observe: 'events' or a placeholder.",
+        "first value counts. Have it emit the reply alone, without observe: 'events' or a placeholder, " +
+        'and have it return each request that it starts instead of subscribing to it.',
     );
 }
 
