@@ -38,6 +38,11 @@ export function findStatus(error: unknown): number | undefined {
     .find((code): code is number => typeof code === 'number' && code >= 400 && code <= 599);
 }
 
+/** Whether an error has kept the status 0, by which Angular says that no reply came. */
+export function tellsOfNoReply(error: unknown): boolean {
+  return unwrap(error).some(({ status, statusCode }) => status === 0 || statusCode === 0);
+}
+
 /** The headers that an error carries, as Angular, `fetch` or a plain object holds them. */
 export function findHeaders(error: unknown): HttpHeaders {
   const headers = unwrap(error).find((wrapper) => typeof wrapper.headers === 'object')?.headers;

@@ -162,7 +162,8 @@ export class ApiPolling {
    * | another 2xx with no body | the result, `null` | skipped, unless `until` holds for `null` |
    * | a redirect to another 2xx | the result | the result; `until` is not asked |
    *
-   * - A redirected reply with the same fields as the last status counts as not redirected.
+   * - A redirected reply with the same fields as the last status, or before any as the start's
+   *   body, counts as not redirected. Dev mode warns of a result that only looks like a status.
    * - A new `Operation-Location`, or a 202's new `Location`, replaces the status URL.
    * - An `Operation-Location` never ends on an empty body.
    * - `parse` gets the result of a redirect too, so let it accept both shapes.

@@ -1,4 +1,5 @@
 import type { AttemptTimeout } from '../attempt-timeout';
+import { outsideAngular } from '../zones';
 
 /**
  * Stops the timeout of a poll's attempt while all of its requests wait in the queue. While any is
@@ -36,7 +37,9 @@ export class QueuedAttempt {
     if (this.#waiting.size && !this.#running.size) {
       this.#resumeTimeout ??= this.#timeout.suspendTimeout();
     } else {
-      this.#resumeTimeout?.();
+      // A request of the app's may have freed the slot, and a timer in its zone would keep the app
+      // from being stable.
+      outsideAngular(() => this.#resumeTimeout?.());
       this.#resumeTimeout = undefined;
     }
   }

@@ -1,10 +1,12 @@
 import type { HttpResponseBase } from '@angular/common/http';
+import type { Injector } from '@angular/core';
 import { ApiError, requestError } from '../../http/api-error';
 import { HttpExchange, urlOfLink } from '../../http/read-link';
 import { serverWait } from '../../http/server-wait';
 import type { Reply } from '../loop/source';
 import type { PollOptions } from '../poll-options';
-import { fieldsOf, hasRedirected } from './job-redirect';
+import { warnOfDoubtfulResult } from '../warnings/job-warnings';
+import { areAmong, fieldsOf, hasRedirected } from './job-redirect';
 import { jobStep } from './job-step';
 
 /** Where a job's next status is to be had. */
@@ -18,13 +20,16 @@ export interface StatusLocation {
 export class JobProgress<T> {
   readonly #startUrl: string;
   readonly #options: PollOptions<T>;
+  readonly #injector: Injector;
   #statusLocation: StatusLocation | undefined;
   #hasOperationLocation = false;
-  #lastStatusFields: string | undefined;
+  /** Until a status has come, those of the start's body, which is often a first status. */
+  #lastStatusFields: readonly string[] = [];
 
-  constructor(startUrl: string, options: PollOptions<T>) {
+  constructor(startUrl: string, options: PollOptions<T>, injector: Injector) {
     this.#startUrl = startUrl;
     this.#options = options;
+    this.#injector = injector;
   }
 
   /** It is `undefined` until the start's response has named a status URL. */
@@ -52,7 +57,8 @@ export class JobProgress<T> {
     const redirected = !!previous && hasRedirected(exchange, previous.from, previous.link);
     // A status URL that has moved redirects too, but what it gives still looks like a status.
     const fields = fieldsOf(body);
-    const looksLikeStatus = !!fields && fields === this.#lastStatusFields;
+    const lastFields = this.#lastStatusFields;
+    const looksLikeStatus = areAmong(fields, lastFields) && areAmong(lastFields, fields);
     const step = jobStep({
       isStart: !previous,
       accepted,
@@ -61,12 +67,18 @@ export class JobProgress<T> {
       hasBody: body !== null && body !== '',
       redirectedToResult: redirected && !looksLikeStatus,
       hasUntil: !!this.#options.until,
-      endsOnEmptyBody: () => this.#endsOnEmptyBody(),
+      endsOnEmptyBody: () => this.#untilHoldsFor(null) === true,
     });
     if (step === 'lost') {
       throw this.#lostError(status);
     }
-    if (step === 'status') {
+    if ((typeof ngDevMode === 'undefined' || ngDevMode) && redirected && step === 'result') {
+      const isAlike = areAmong(fields, lastFields) || areAmong(lastFields, fields);
+      if (isAlike && this.#untilHoldsFor(body) === false) {
+        warnOfDoubtfulResult(this.#injector, this.#startUrl);
+      }
+    }
+    if (step === 'status' || !previous) {
       this.#lastStatusFields = fields;
     }
     if (link && accepted) {
@@ -100,13 +112,14 @@ export class JobProgress<T> {
     return locationIsStatus ? response.headers.get('Location') || undefined : undefined;
   }
 
-  #endsOnEmptyBody(): boolean {
+  /** It is `undefined` without `until`, and for a body that the app's functions cannot read. */
+  #untilHoldsFor(body: unknown): boolean | undefined {
     const { until, parse } = this.#options;
     try {
-      return !!until?.((parse ? parse(null) : null) as T);
+      return until && !!until((parse ? parse(body) : body) as T);
     } catch {
-      // These were written for a status, so an empty body is not the end that they look for.
-      return false;
+      // These were written for a status, and this body is none.
+      return undefined;
     }
   }
 

@@ -25,10 +25,16 @@ export function hasRedirected(
   return mayBeRedirect && !actualPath.endsWith(lastSegments(expectedPath, 2));
 }
 
-/** The names of an object's fields, as one text to compare. It is empty for any other body. */
-export function fieldsOf(body: unknown): string {
+/** The names of an object's fields. Any other body has none. */
+export function fieldsOf(body: unknown): string[] {
   const isRecord = typeof body === 'object' && body !== null && !Array.isArray(body);
-  return isRecord ? Object.keys(body).sort().join() : '';
+  return isRecord ? Object.keys(body) : [];
+}
+
+/** Whether there are `fields`, and all of them are among `others`. */
+export function areAmong(fields: readonly string[], others: readonly string[]): boolean {
+  const known = new Set(others);
+  return fields.length > 0 && fields.every((field) => known.has(field));
 }
 
 /** A path without the differences that make no other resource: its case, and a final slash. */

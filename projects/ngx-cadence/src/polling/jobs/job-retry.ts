@@ -1,5 +1,6 @@
 import type { ApiError } from '../../http/api-error';
 import type { RetryOptions } from '../../http/retry-policy';
+import { tellsOfNoReply } from '../../http/wrapped-errors';
 
 const MAX_SERVER_ERRORS = 3;
 
@@ -45,6 +46,6 @@ export function mayBeJobFailure(status: number | undefined): boolean {
 }
 
 function statusOf({ kind, status, cause }: ApiError): number | undefined {
-  // An interceptor's own error class often keeps the status.
-  return kind === 'unknown' ? (cause as { status?: number } | undefined)?.status : (status ?? 0);
+  const isHidden = kind === 'unknown' && !tellsOfNoReply(cause);
+  return isHidden ? status : (status ?? 0);
 }

@@ -113,6 +113,31 @@ describe('ApiPolling.operation ends in the true result or an error', () => {
         expect([seen.values.length, seen.completed]).toEqual([3, true]);
       });
 
+      it(`goes on if the first status has the start's fields (redirected: ${redirected})`, () => {
+        const seen = start({ until: isDone });
+        server.reply(running, { Location: '/jobs/1' }, 202);
+        replyFrom(`${location.origin}/v2/ops/1`, running, { redirected });
+        expect([seen.values, seen.completed]).toEqual([[running], false]);
+      });
+
+      for (const [body, warns] of [
+        [{ ...running, percent: 2 }, true],
+        [{ ...done, rows: 3 }, false],
+        [{ rows: 3 }, false],
+      ] as const) {
+        const verb = warns ? 'warns' : 'does not warn';
+        it(`${verb} of the result ${JSON.stringify(body)} (redirected: ${redirected})`, () => {
+          const seen = accepted({ until: isDone });
+          server.reply(running);
+          clock.tick(1000);
+          replyFrom(`${location.origin}/v2/ops/1`, body, { redirected });
+          expect(seen.completed).toBeTrue();
+          expect((console.warn as jasmine.Spy).calls.allArgs().flat()).toEqual(
+            warns ? [jasmine.stringContaining('looks like a status')] : [],
+          );
+        });
+      }
+
       it(`goes on if it only added a slash, or led to a 202 (redirected: ${redirected})`, () => {
         const seen = accepted({ until: isDone });
         replyFrom(`${location.origin}/jobs/1/`, running, { redirected });

@@ -22,6 +22,7 @@ import { Freshness } from '../requests/freshness';
 import type { HttpSender } from '../requests/http-sender';
 import { JobProgress } from './job-progress';
 import { JobRetry } from './job-retry';
+import { StartTimeout } from './start-timeout';
 
 /** Headers about the start's body, conditions or method, which a status request must not repeat. */
 const START_ONLY_HEADER =
@@ -39,7 +40,7 @@ export function jobSource<T>(
   http: HttpSender,
   lifetime: Subscription,
 ): Source {
-  const progress = new JobProgress(start.url, options);
+  const progress = new JobProgress(start.url, options, http.injector);
   const retry = new JobRetry(options.retry);
   const requests = new JobRequests(start, progress, http, lifetime, !!options.initialDelay);
   const job: Job = {
@@ -60,6 +61,7 @@ class JobRequests<T> {
   readonly #lifetime: Subscription;
   readonly #hasInitialDelay: boolean;
   readonly #freshness = new Freshness();
+  readonly #startTimeout = new StartTimeout();
   #startExchange: AsyncSubject<HttpExchange> | undefined;
   #hasAskedForStatus = false;
 
@@ -101,9 +103,10 @@ class JobRequests<T> {
 
   /** The request outlives its attempt, so that a refresh neither aborts it nor sends it again. */
   #startOnce(attempt: AttemptContext): Observable<HttpExchange> {
+    this.#startTimeout.follow(attempt);
     if (!this.#startExchange) {
       this.#startExchange = new AsyncSubject();
-      const events = this.#http.startJob(this.#start, attempt, this.#freshness);
+      const events = this.#http.startJob(this.#start, this.#startTimeout, this.#freshness);
       this.#lifetime.add(this.#toExchange(this.#start.url, events).subscribe(this.#startExchange));
     }
     return this.#startExchange;

@@ -1,7 +1,8 @@
 import { HttpClient, provideHttpClient, withInterceptors } from '@angular/common/http';
 import { provideHttpClientTesting } from '@angular/common/http/testing';
+import { NgZone } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
-import { forkJoin, Observable } from 'rxjs';
+import { asyncScheduler, forkJoin, Observable } from 'rxjs';
 import { record, usePolling } from '../../../spec-support/polling';
 import { rateLimitInterceptor } from '../../http/interceptors/rate-limit-interceptor';
 import { pollInterceptor } from './poll-interceptor';
@@ -75,6 +76,31 @@ describe('a poll behind rateLimitInterceptor', () => {
     server.reply('saved');
     server.reply('b');
     expect([seen.error, seen.values]).toEqual([undefined, [['a', 'b']]]);
+  });
+
+  it('keeps the timeout stopped for a refresh while a job’s start is in the queue', () => {
+    record(http().get('/slow'));
+    const seen = record(api().operation({ url: '/a' }, options));
+    void api().refresh();
+    clock.tick(5000);
+    server.reply(1);
+    clock.tick(999);
+    expect([urls(), seen.error]).toEqual([['/a'], undefined]);
+    clock.tick(1);
+    expect(seen.error?.kind).toBe('timeout');
+  });
+
+  it('starts its timeout outside Angular’s zone when the app’s request frees the slot', () => {
+    record(http().get('/slow'));
+    record(api().poll('/a', options));
+    const inZone = new Set<boolean>();
+    const schedule = asyncScheduler.schedule.bind(asyncScheduler);
+    spyOn(asyncScheduler, 'schedule').and.callFake((work, delay) => {
+      inZone.add(NgZone.isInAngularZone());
+      return schedule(work, delay);
+    });
+    TestBed.inject(NgZone).run(() => server.reply(1));
+    expect([...inZone]).toEqual([false]);
   });
 
   it('leaves no timer if it ends while it waits in the queue', () => {

@@ -4,15 +4,13 @@ import { tap } from 'rxjs';
 import { ApiError, judgeByStatus } from '../../http/api-error';
 import { DevWarnings } from '../../http/dev-warnings';
 import { redactUrl } from '../../http/urls';
-import { unwrap } from '../../http/wrapped-errors';
+import { tellsOfNoReply } from '../../http/wrapped-errors';
 import type { Source } from '../loop/source';
 
 /** Warns if an error that came out of `HttpClient` says nothing of the reply behind it. */
 export function warnIfStatusIsGone(injector: Injector, thrown: unknown, url: string): void {
   const isUnknown = !(thrown instanceof ApiError) && judgeByStatus(thrown).kind === 'unknown';
-  // A status of 0 is how Angular says that no reply came.
-  const tellsOfNoReply = unwrap(thrown).some((it) => it.status === 0 || it.statusCode === 0);
-  if (isUnknown && !tellsOfNoReply) {
+  if (isUnknown && !tellsOfNoReply(thrown)) {
     injector
       .get(DevWarnings)
       .warn(
