@@ -1,7 +1,8 @@
-import type { HttpRequest, HttpResponse, HttpResponseBase } from '@angular/common/http';
+import type { HttpRequest, HttpResponseBase } from '@angular/common/http';
 import { isCacheable } from '../../http/is-cacheable';
 import { readHeader } from '../../http/read-header';
 import { isSameOrigin, withoutQuery } from '../../http/urls';
+import { HeaderFallback } from './header-fallback';
 
 let pollIdCount = 0;
 
@@ -13,24 +14,20 @@ let pollIdCount = 0;
 export class Freshness {
   /** The last response's URL, so that the same one is not parsed again. */
   #responseUrl: string | undefined;
-  /** Whether the last response came from the page's origin. */
-  #isSameOrigin: boolean | undefined;
-  /** Once it is true it stays so, since a cache may still hold that response. */
-  #mayBeCached: boolean | undefined;
-  /** Whether the other origin that responds allows our headers, once they have been tried there. */
-  #corsAllowsHeaders: boolean | undefined;
+  /** Where the last response came from, as against the page. */
+  #origin: 'unknown' | 'same' | 'other' = 'unknown';
+  /** Once it is `'possible'` it stays so, since a cache may still hold that response. */
+  #caching: 'unknown' | 'unseen' | 'possible' = 'unknown';
+  #fallback: HeaderFallback | undefined;
 
   /** Whether no response has yet shown if a cache may answer. */
   get isCachingUnknown(): boolean {
-    return this.#mayBeCached === undefined;
+    return this.#caching === 'unknown';
   }
 
-  get respondsFromSameOrigin(): boolean {
-    return !!this.#isSameOrigin;
-  }
-
-  get mayRejectHeaders(): boolean {
-    return !this.#corsAllowsHeaders;
+  /** What sends a request that has our headers. */
+  get fallback(): HeaderFallback {
+    return (this.#fallback ??= new HeaderFallback(() => this.#origin === 'same'));
   }
 
   /** The cache mode for the fetch backend. */
@@ -43,7 +40,7 @@ export class Freshness {
       return 'reload';
     }
     // Under 'no-cache', Chromium repeats the preflight for every request.
-    const isNeedless = this.#isSameOrigin === false && this.#mayBeCached === false;
+    const isNeedless = this.#origin === 'other' && this.#caching === 'unseen';
     return isNeedless && cache !== 'no-cache' ? 'default' : 'no-cache';
   }
 
@@ -53,10 +50,10 @@ export class Freshness {
     mayUseCaches: boolean,
     hasCacheMode: boolean,
   ): Record<string, string> | undefined {
-    const passesBrowser = !hasCacheMode && this.#mayBeCached;
+    const passesBrowser = !hasCacheMode && this.#caching === 'possible';
     // A service worker may answer the first request, so that an app that starts offline has a value.
     const passesWorker =
-      !mayUseCaches && this.#isSameOrigin !== false && navigator.serviceWorker?.controller;
+      !mayUseCaches && this.#origin !== 'other' && navigator.serviceWorker?.controller;
     if (!(passesBrowser || passesWorker) || !this.mayAddHeaders(request)) {
       return undefined;
     }
@@ -67,7 +64,7 @@ export class Freshness {
     if (passesBrowser) {
       headers['Cache-Control'] = request.headers.get('Cache-Control') ?? 'max-age=0';
       // WebKit ignores that header, and answers from memory unless another one has changed.
-      if (this.#isSameOrigin) {
+      if (this.#origin === 'same') {
         headers['X-Poll-Id'] = `${Date.now()}-${++pollIdCount}`;
       }
     }
@@ -77,55 +74,50 @@ export class Freshness {
   /** Caches answer only these two methods, and only these are safe to send twice. */
   mayAddHeaders({ method, url }: HttpRequest<unknown>): boolean {
     const isRead = method === 'GET' || method === 'HEAD';
-    return isRead && this.#corsAllowsHeaders !== false && isSameOrigin(url);
+    return isRead && !this.#fallback?.isRejected && isSameOrigin(url);
   }
 
-  recordOrigin({ url, status }: HttpResponseBase): void {
-    // With no response, the URL is only that of the request, and says nothing of a redirect.
-    if (!url || mayBeUnanswered(status)) {
+  recordOrigin({ url }: HttpResponseBase): void {
+    if (!url) {
       return;
     }
     if (url !== this.#responseUrl) {
-      this.#isSameOrigin = isSameOrigin(url);
+      const origin = isSameOrigin(url) ? 'same' : 'other';
+      if (origin === 'same' && this.#origin === 'other') {
+        this.#fallback?.forgetVerdict();
+      }
+      this.#origin = origin;
     }
     this.#responseUrl = url;
-    if (this.#isSameOrigin) {
-      this.#corsAllowsHeaders = undefined;
-    }
   }
 
   /** @param mayHydrate whether the transfer cache, which drops headers, may have given the response */
   recordCaching(
     request: HttpRequest<unknown>,
-    { headers, url, redirected }: HttpResponse<unknown>,
+    { headers, url, redirected }: HttpResponseBase,
     mayHydrate: boolean,
   ): void {
+    if (this.#caching === 'possible') {
+      return;
+    }
     // A redirect's own headers cannot be read, and a response without a URL is one that an
     // interceptor has rebuilt. `s-maxage` is for a proxy's cache.
-    const mayBeCached =
+    const isPossible =
       !url ||
       (redirected ?? this.#seemsRedirected(request, url)) ||
       isCacheable(headers) ||
       /s-maxage/i.test(readHeader(headers, 'cache-control'));
-    if (mayBeCached || !mayHydrate) {
-      this.#mayBeCached ||= mayBeCached;
-    }
-  }
-
-  /** Records whether the response that just came was had with our headers, or only without them. */
-  recordHeadersAllowed(allowed: boolean): void {
-    if (!this.#isSameOrigin) {
-      this.#corsAllowsHeaders = allowed;
+    if (isPossible) {
+      this.#caching = 'possible';
+    } else if (!mayHydrate) {
+      this.#caching = 'unseen';
     }
   }
 
   /** XHR does not tell of a redirect. On the page's origin a wrong guess costs only our headers. */
   #seemsRedirected(request: HttpRequest<unknown>, responseUrl: string): boolean {
-    return !!this.#isSameOrigin && !withoutQuery(responseUrl).endsWith(withoutQuery(request.url));
+    return (
+      this.#origin === 'same' && !withoutQuery(responseUrl).endsWith(withoutQuery(request.url))
+    );
   }
-}
-
-/** A request that got no response has status 0, or a 504 that Angular's service worker has made up. */
-function mayBeUnanswered(status: number): boolean {
-  return status === 0 || status === 504;
 }

@@ -28,6 +28,7 @@ describe('the requests of a poll', () => {
   let reply: {
     body?: unknown;
     headers?: Record<string, string>;
+    errorHeaders?: Record<string, string>;
     url?: string | null;
     redirected?: boolean;
     /** The status with which a request fails, if it does. */
@@ -43,7 +44,11 @@ describe('the requests of a poll', () => {
         const status = reply.failure?.(request);
         sent.push(request);
         if (status !== undefined) {
-          throw new HttpErrorResponse({ status, url: request.urlWithParams });
+          throw new HttpErrorResponse({
+            status,
+            url: request.urlWithParams,
+            headers: new HttpHeaders(reply.errorHeaders),
+          });
         }
         const init = { body, url: url ?? undefined, redirected, headers: new HttpHeaders(headers) };
         return of(new HttpResponse(init));
@@ -166,6 +171,62 @@ describe('the requests of a poll', () => {
           expect([seen.last.status, header('Cache-Control').at(-1)]).toEqual(['live', 'max-age=0']);
         });
       }
+
+      it('get fresh again after an outage that the cache made look like a rejection', () => {
+        useBackend('xhr', toOther);
+        reply = { headers: CACHEABLE, failure: rejectHeaders(0) };
+        pollThrice(source('/a'));
+        reply.failure = undefined;
+        clock.tick(10_000);
+        expect(header('Cache-Control').slice(-2)).toEqual(['max-age=0', 'max-age=0']);
+      });
+
+      it('try a rejected header again at growing gaps, until a reply shows that no cache gave it', () => {
+        useBackend('xhr', toOther);
+        reply = { headers: CACHEABLE, failure: rejectHeaders(0) };
+        const seen = pollThrice(source('/a'));
+        const tries = () => headerCounts().filter(Boolean).length;
+        clock.tick(130_000);
+        expect(tries()).withContext('at 0, 10, 30, 70 and 130 s').toBe(5);
+        reply.headers = {};
+        clock.tick(600_000);
+        expect([tries(), statuses(seen)]).toEqual([6, ['loading', 'live']]);
+      });
+
+      const wrappings: Record<string, HttpInterceptorFn> = {
+        'as it is': (request, next) => next(request),
+        wrapped: (request, next) =>
+          next(request).pipe(catchError((cause) => throwError(() => new Error('', { cause })))),
+      };
+      for (const [how, wrap] of Object.entries(wrappings)) {
+        it(`get past a first error that XHR may have had from the cache, ${how}`, () => {
+          useBackend('xhr', wrap);
+          reply.errorHeaders = CACHEABLE;
+          reply.failure = ({ headers }) => (headers.has('Cache-Control') ? undefined : 404);
+          expect(statuses(pollThrice(source('/a')))).toEqual(['loading', 'live']);
+        });
+
+        it(`get past the cache under fetch once an error can be cached, ${how}`, () => {
+          useBackend('fetch', wrap, toOther);
+          pollThrice(source('/a'));
+          reply = { errorHeaders: CACHEABLE, failure: () => 503 };
+          clock.tick(1500);
+          expect(modes().slice(-2)).toEqual(['default', 'no-cache']);
+        });
+      }
+
+      it('are sent twice only at growing gaps in an outage, and still find a redirect after it', () => {
+        useWorker();
+        useBackend('fetch');
+        const retry = { delay: 1000, maxDelay: 1000, jitter: false };
+        const seen = record(api().watch(source('/a'), { interval: 1000, retry }));
+        reply.failure = () => 0;
+        clock.tick(5000);
+        expect(headerCounts()).toEqual([0, 1, 0, 1, 1, 1, 1]);
+        reply = { url: `${OTHER}/a`, failure: rejectHeaders(0) };
+        clock.tick(6000);
+        expect(seen.last.status).toBe('live');
+      });
 
       it('get their first value past a service worker’s 504 for a rejected redirect', () => {
         useBackend('xhr');

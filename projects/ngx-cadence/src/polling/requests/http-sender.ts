@@ -11,7 +11,7 @@ import {
   HttpXhrBackend,
 } from '@angular/common/http';
 import { inject, Injectable, Injector, PLATFORM_ID, TransferState } from '@angular/core';
-import { Observable, of, switchMap, tap } from 'rxjs';
+import { catchError, concat, defer, EMPTY, Observable, takeWhile, tap } from 'rxjs';
 import { ApiError, judgeByStatus, requestError } from '../../http/api-error';
 import { ATTEMPT_TIMEOUT, AttemptTimeout } from '../../http/attempt-timeout';
 import { isCacheable } from '../../http/is-cacheable';
@@ -21,7 +21,7 @@ import { warnIfStatusIsGone } from '../warnings/hidden-statuses';
 import { warnOfDoubtfulText, warnOfStaleReplies } from '../warnings/response-warnings';
 import { isGarbled } from './charset';
 import type { Freshness } from './freshness';
-import { sendWithFallback } from './header-fallback';
+import { responseIn } from './response-in';
 
 type Events = Observable<HttpEvent<unknown>>;
 
@@ -73,7 +73,7 @@ export class HttpSender {
       });
       return this.#send(prepared, freshness, next, (response) => {
         freshness.recordCaching(request, response, mayHydrate);
-        if ((typeof ngDevMode === 'undefined' || ngDevMode) && !this.#onServer) {
+        if (typeof ngDevMode === 'undefined' || ngDevMode) {
           const backend = { isXhr: this.#usesXhr, hasCacheMode };
           warnOfStaleReplies(this.injector, prepared, response, backend);
         }
@@ -84,24 +84,17 @@ export class HttpSender {
     }
 
     const headers = freshness.headersFor(request, mayUseCaches, hasCacheMode);
-    const events =
-      headers && freshness.mayRejectHeaders
-        ? sendWithFallback(send(headers), send, freshness)
-        : send(headers);
+    const events = headers ? freshness.fallback.send(send(headers), send) : send();
     if (hasCacheMode || !freshness.isCachingUnknown) {
       return events;
     }
     // XHR gets a header only once a response has shown the need. That response may itself have come
     // from the cache, so it is requested again.
-    const mayBeStale = (event: HttpEvent<unknown>): boolean =>
-      event instanceof HttpResponse &&
-      isCacheable(event.headers) &&
-      freshness.mayAddHeaders(request);
-    return events.pipe(
-      switchMap((event) =>
-        mayBeStale(event) ? this.poll(request, attempt, freshness, next) : of(event),
-      ),
-    );
+    const mayBeStale = (result: unknown): boolean => {
+      const response = responseIn(result);
+      return !!response && isCacheable(response.headers) && freshness.mayAddHeaders(request);
+    };
+    return resendIf(mayBeStale, events, () => this.poll(request, attempt, freshness, next));
   }
 
   /** Judges what came out of `HttpClient` for `url`, however the app's interceptors have wrapped it. */
@@ -116,14 +109,15 @@ export class HttpSender {
     request: HttpRequest<unknown>,
     freshness: Freshness,
     next: HttpHandlerFn,
-    onResponse?: (response: HttpResponse<unknown>) => void,
+    onResponse?: (response: HttpResponseBase) => void,
   ): Events {
     const inspect = (result: unknown): void => {
-      if (result instanceof HttpResponseBase && !this.#onServer) {
-        freshness.recordOrigin(result);
+      const response = this.#onServer ? undefined : responseIn(result);
+      if (response) {
+        freshness.recordOrigin(response);
+        onResponse?.(response);
       }
       if (result instanceof HttpResponse) {
-        onResponse?.(result);
         this.#checkCharset(request, result);
       }
     };
@@ -142,6 +136,32 @@ export class HttpSender {
       warnOfDoubtfulText(this.injector, request, response, this.#usesXhr);
     }
   }
+}
+
+/** Drops an event or an error that `isStale` picks out, and goes on with `resend`. */
+function resendIf(
+  isStale: (result: unknown) => boolean,
+  events: Events,
+  resend: () => Events,
+): Events {
+  let wasStale = false;
+  const check = (result: unknown): boolean => {
+    wasStale = isStale(result);
+    return wasStale;
+  };
+  const untilStale = events.pipe(
+    takeWhile((event) => !check(event)),
+    catchError((error: unknown) => {
+      if (!check(error)) {
+        throw error;
+      }
+      return EMPTY;
+    }),
+  );
+  return concat(
+    untilStale,
+    defer(() => (wasStale ? resend() : EMPTY)),
+  );
 }
 
 /** Interceptors write to a context, so each request gets its own. */

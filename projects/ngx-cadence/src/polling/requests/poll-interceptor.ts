@@ -57,14 +57,15 @@ const pathsBySource = /* @__PURE__ */ new WeakMap<object, Map<string, Freshness>
  * - A reply can be cached if it has a `max-age` or `stale-while-revalidate` above 0, an `Expires`
  *   in the future, or `Last-Modified` with no lifetime, and says neither `no-store` nor `no-cache`.
  *   So can one that was redirected, has `s-maxage` or has lost its URL in an interceptor. One such
- *   reply counts for as long as the poll runs.
+ *   reply, an error too, counts for as long as the poll runs.
  * - Under XHR, a first reply that can be cached is not shown, but requested again at once.
  * - Headers go only on a GET or HEAD, and never to a URL that is written with another origin.
  *   There, the browser's cache under XHR and a worker's data group may answer, and dev mode warns.
  * - If a request with those headers gets no reply, as when an interceptor or a redirect leads to an
  *   origin that refuses them, it is sent again without them in the same attempt. The console shows
- *   one CORS error, and they stay off while that origin answers. In an outage, such a poll sends
- *   two requests for each attempt.
+ *   a CORS error, and they stay off. If the second reply may have come from a cache, they are tried
+ *   again after 10 s, and then at gaps that double up to a minute. In an outage of the page's own
+ *   origin, a request is sent twice only at those gaps.
  * - When an API starts to allow caching during a poll, one reply may come from the cache.
  * - Chromium repeats the CORS preflight for each request in the mode `'no-cache'`.
  * - A WebKit session with no disk cache, such as a private window, gets whole replies in place of

@@ -1,5 +1,5 @@
 // Everything here is for dev mode. Call it only behind `ngDevMode`, which keeps it out of production.
-import type { HttpRequest, HttpResponse } from '@angular/common/http';
+import type { HttpRequest, HttpResponse, HttpResponseBase } from '@angular/common/http';
 import type { Injector } from '@angular/core';
 import { DevWarnings } from '../../http/dev-warnings';
 import { isCacheable } from '../../http/is-cacheable';
@@ -13,7 +13,7 @@ const MULTI_BYTE = /charset=.*(gb|big5|jis|euc|31j|932|949|ks_c)/i;
 export function warnOfStaleReplies(
   injector: Injector,
   request: HttpRequest<unknown>,
-  response: HttpResponse<unknown>,
+  response: HttpResponseBase,
   backend: { isXhr: boolean; hasCacheMode: boolean },
 ): void {
   const staysOnOrigin = isSameOrigin(request.url) && isSameOrigin(response.url ?? request.url);
