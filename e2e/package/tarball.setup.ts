@@ -16,7 +16,13 @@ test('the library packs into a tarball', async () => {
 });
 
 test('npm would publish it, with its manual', async () => {
-  const output = await run(root, ['npm', 'publish', './dist/ngx-cadence', '--dry-run']);
+  const output = await run(root, [
+    'npm',
+    'publish',
+    './dist/ngx-cadence',
+    '--dry-run',
+    '--loglevel=notice',
+  ]);
   expect(output).toContain(`+ ngx-cadence@${(await readManifest(root)).version}`);
   expect(output).toContain('docs/reference/polling.md');
   // As when npm has to correct the manifest. The warning that nobody is logged in is expected.
