@@ -78,8 +78,13 @@ export async function createHeapGrowth(name: HeapCase, leaks: boolean): Promise<
   function startEqualReplies(): () => Promise<void> {
     const source = async (): Promise<object[]> =>
       record(Array.from({ length: 200_000 }, (_, id) => ({ id, tags: [id] })));
+    // The first reply is asked for as the poll is subscribed, and each later one after an interval.
+    let hasStarted = false;
     polling.poll(source, { interval: INTERVAL }).subscribe();
-    return () => clock.advance(count ? INTERVAL : 0);
+    return async () => {
+      await clock.advance(hasStarted ? INTERVAL : 0);
+      hasStarted = true;
+    };
   }
 
   function startEndedPolls(): () => Promise<void> {

@@ -4,6 +4,14 @@ import { isObject, isPlainDate, isPlainObject, PlainObject } from './value-kinds
 /** Lists and objects that lie deeper than this are never equal. That also ends a cycle. */
 export const MAX_DEPTH = 200;
 
+/** Two objects or lists that were found to differ. */
+interface Difference {
+  readonly previous: object;
+  readonly next: object;
+  /** For lists: how many rows came before the first that differed. */
+  readonly equalRows: number;
+}
+
 /**
  * Tells whether parts of two values have the same content. It remembers its answers, so it serves
  * one comparison only, during which neither value changes.
@@ -14,7 +22,7 @@ export class EqualityCheck {
    * The pairs that lead down to the last difference found, by depth. Whoever rebuilds a value asks
    * about each of them in turn, and would otherwise have the rest of the way walked each time.
    */
-  readonly #pathToDifference: { previous: object; next: object }[] = [];
+  readonly #pathToDifference: Difference[] = [];
   #partsRead = 0;
 
   /** How many fields and rows it has read so far. */
@@ -24,11 +32,19 @@ export class EqualityCheck {
 
   /** @param depth the level at which these two lie, which is 1 for whole values */
   areEqual(previous: object, next: object, depth: number): boolean {
-    const unequal = this.#pathToDifference[depth];
-    if (unequal?.previous === previous && unequal.next === next) {
-      return false;
-    }
-    return this.#areEqualParts(previous, next, depth);
+    return (
+      !this.#findDifference(previous, next, depth) && this.#areEqualParts(previous, next, depth)
+    );
+  }
+
+  /** For two lists that it has just found unequal: how many rows at their start are known to be equal. */
+  equalRowsAtStart(previous: object, next: object, depth: number): number {
+    return this.#findDifference(previous, next, depth)?.equalRows ?? 0;
+  }
+
+  #findDifference(previous: object, next: object, depth: number): Difference | undefined {
+    const last = this.#pathToDifference[depth];
+    return last?.previous === previous && last.next === next ? last : undefined;
   }
 
   #areEqualParts(previous: unknown, next: unknown, depth: number): boolean {
@@ -41,8 +57,8 @@ export class EqualityCheck {
       answer = this.#haveEqualContent(previous, next, depth);
       this.#answers.rememberIfCostly(previous, next, answer, this.#partsRead - partsReadBefore);
     }
-    if (!answer) {
-      this.#pathToDifference[depth] = { previous, next };
+    if (!answer && !this.#findDifference(previous, next, depth)) {
+      this.#pathToDifference[depth] = { previous, next, equalRows: 0 };
     }
     return answer;
   }
@@ -66,6 +82,7 @@ export class EqualityCheck {
     for (let index = 0; index < next.length; index++) {
       this.#partsRead++;
       if (!this.#areEqualParts(previous[index], next[index], depth + 1)) {
+        this.#pathToDifference[depth] = { previous, next, equalRows: index };
         return false;
       }
     }

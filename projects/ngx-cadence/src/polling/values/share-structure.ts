@@ -66,10 +66,12 @@ class StructuralSharing {
   #rebuildList(previous: unknown[], next: unknown[], depth: number, trackBy?: TrackBy): unknown[] {
     this.#partsRebuilt += previous.length + next.length;
     const matcher = new RowMatcher(previous, trackBy);
+    const equalRows = this.#equality.equalRowsAtStart(previous, next, depth);
     let copy: unknown[] | undefined;
     for (let index = 0; index < next.length; index++) {
       const row = next[index];
-      const shared = this.share(matcher.match(row, index), row, depth + 1);
+      const shared =
+        index < equalRows ? previous[index] : this.share(matcher.match(row, index), row, depth + 1);
       if (!Object.is(shared, row)) {
         copy ??= next.slice();
         copy[index] = shared;
