@@ -1,7 +1,7 @@
 import { createEnvironmentInjector, DOCUMENT, EnvironmentInjector } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { ApiPolling } from '../src/polling/api-polling';
-import { PollHost } from '../src/polling/loop/poll-host';
+import { PollEnvironment } from '../src/polling/loop/poll-environment';
 import { PollOptions } from '../src/polling/poll-options';
 import { PollRegistry } from '../src/polling/registry/poll-registry';
 import { PollSource } from '../src/polling/sources/poll-source';
@@ -36,7 +36,12 @@ export function usePollingTabs() {
 
   function openTab() {
     const page = Object.assign(new EventTarget(), { visibilityState: 'visible' });
-    const providers = [ApiPolling, PollRegistry, PollHost, { provide: DOCUMENT, useValue: page }];
+    const providers = [
+      ApiPolling,
+      PollRegistry,
+      PollEnvironment,
+      { provide: DOCUMENT, useValue: page },
+    ];
     const injector = createEnvironmentInjector(providers, TestBed.inject(EnvironmentInjector));
     const api = injector.get(ApiPolling);
     const hide = () => {

@@ -4,7 +4,7 @@ import { DevWarnings } from '../http/dev-warnings';
 import { checkFunction } from '../options/check-option';
 import { layerOptions } from '../options/layer-options';
 import { watchingArgument, watchingPrevious } from './warnings/in-place-changes';
-import { PollHost } from './loop/poll-host';
+import { PollEnvironment } from './loop/poll-environment';
 import { warnOfMissedPoll } from './warnings/missed-polls';
 import type { PollKeys } from './poll-keys';
 import { PollRegistry } from './registry/poll-registry';
@@ -49,7 +49,7 @@ const SERVER_DEFAULTS: ApiPollingDefaults = { timeout: 10_000 };
 @Injectable({ providedIn: 'root' })
 export class ApiPolling {
   readonly #defaults: ApiPollingDefaults = layerOptions(
-    inject(PollHost).onServer ? SERVER_DEFAULTS : {},
+    inject(PollEnvironment).onServer ? SERVER_DEFAULTS : {},
     inject(API_POLLING_DEFAULTS, { optional: true }) ?? {},
   );
   readonly #registry = inject(PollRegistry);

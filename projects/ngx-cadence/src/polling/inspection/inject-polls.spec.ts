@@ -19,7 +19,7 @@ import { ApiError } from '../../http/api-error';
 import { ApiPolling } from '../api-polling';
 import { injectPoll } from '../inject-poll';
 import { injectPolls } from './inject-polls';
-import { PollHost } from '../loop/poll-host';
+import { PollEnvironment } from '../loop/poll-environment';
 import { PollOptions } from '../poll-options';
 import { PollRegistry } from '../registry/poll-registry';
 
@@ -116,7 +116,7 @@ describe('injectPolls', () => {
       const tab = child([
         ApiPolling,
         PollRegistry,
-        PollHost,
+        PollEnvironment,
         { provide: DOCUMENT, useValue: page },
       ]);
       const polls = runInInjectionContext(tab, injectPolls);

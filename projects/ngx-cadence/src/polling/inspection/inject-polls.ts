@@ -20,7 +20,7 @@ import type { PollInfo } from './poll-info';
 export function injectPolls(): Signal<readonly PollInfo[]> {
   assertInInjectionContext(injectPolls);
   const registry = inject(PollRegistry);
-  const { host } = registry;
+  const { environment } = registry;
   const logs = new Map<RunningLoop, LoopLog>();
   // The list is built when it is read, so a step costs the same however much is running.
   const version = signal(0);
@@ -41,7 +41,7 @@ export function injectPolls(): Signal<readonly PollInfo[]> {
   }
 
   const recordAll = (): void =>
-    host.outside(() => {
+    environment.outside(() => {
       for (const running of registry.loops.find()) {
         record({ running, notified: running.loop.subscribers });
       }
@@ -50,12 +50,12 @@ export function injectPolls(): Signal<readonly PollInfo[]> {
   const subscription = registry.events.subscribe(record);
   // Going offline changes why a loop waits, but not what it does, so it takes no step.
   const view = inject(DOCUMENT).defaultView;
-  host.outside(() => view?.addEventListener('offline', recordAll));
+  environment.outside(() => view?.addEventListener('offline', recordAll));
   inject(DestroyRef).onDestroy(() => {
     subscription.unsubscribe();
     view?.removeEventListener('offline', recordAll);
     logs.clear();
-    host.outside(changed);
+    environment.outside(changed);
   });
 
   return computed(

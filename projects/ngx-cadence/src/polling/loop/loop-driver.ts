@@ -6,14 +6,14 @@ import type { LastResults } from './last-results';
 import type { LoopLinks } from './loop-links';
 import type { PendingRefreshes } from './pending-refreshes';
 import { Plan, planNext, WaitReason } from './plan';
-import type { PollHost } from './poll-host';
+import type { PollEnvironment } from './poll-environment';
 import type { LoopStatus, PollSubscriber } from './poll-subscriber';
 import type { Reply } from './source';
 import type { SubscriberSet } from './subscriber-set';
 
 /** What a driver reads its facts from, and where it reports. */
 export interface DrivenLoop {
-  readonly host: PollHost;
+  readonly environment: PollEnvironment;
   readonly subscribers: SubscriberSet;
   readonly results: LastResults;
   readonly refreshes: PendingRefreshes;
@@ -92,7 +92,7 @@ export class LoopDriver {
       return;
     }
     try {
-      this.#loop.host.outside(() => {
+      this.#loop.environment.outside(() => {
         while (this.#stepping === 'outdated') {
           this.#stepping = 'running';
           this.#step();
@@ -104,10 +104,10 @@ export class LoopDriver {
   }
 
   #step(): void {
-    const { host, subscribers, results, refreshes, links } = this.#loop;
+    const { environment, subscribers, results, refreshes, links } = this.#loop;
     const { outcome } = results;
     // The first request goes in a hidden tab too.
-    const isHidden = !outcome.untried && host.isHidden;
+    const isHidden = !outcome.untried && environment.isHidden;
     if (isHidden !== this.#status.isHidden) {
       subscribers.markAllChanged();
     }
@@ -195,13 +195,13 @@ export class LoopDriver {
   }
 
   #send(): void {
-    const { host, results, links } = this.#loop;
+    const { environment, results, links } = this.#loop;
     const attempt = this.#attempt;
     if (attempt && !attempt.isSent) {
       const context = { mayUseCaches: results.mayUseCaches, previous: results.body?.body };
       results.ruleOutCaches();
       links.peers?.attemptBegan(attempt.timeout);
-      attempt.send(context, host.holdRendering());
+      attempt.send(context, environment.holdRendering());
     }
   }
 }

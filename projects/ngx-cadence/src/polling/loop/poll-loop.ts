@@ -7,7 +7,7 @@ import { LoopDriver, StepResult } from './loop-driver';
 import type { LoopLinks, LoopSummary, PeerLoop, PeerResult, RefreshOptions } from './loop-links';
 import { isSuccess, serverWaitLeft } from './outcome';
 import { PendingRefreshes } from './pending-refreshes';
-import type { PollHost } from './poll-host';
+import type { PollEnvironment } from './poll-environment';
 import type { PollSubscriber } from './poll-subscriber';
 import type { Reply } from './source';
 import { SubscriberSet } from './subscriber-set';
@@ -27,7 +27,7 @@ export class PollLoop implements PeerLoop {
   readonly #driver: LoopDriver;
 
   /** `links` is first read when a subscriber is added, so its parts may be made after the loop. */
-  constructor(host: PollHost, results: LastResults, links: LoopLinks) {
+  constructor(environment: PollEnvironment, results: LastResults, links: LoopLinks) {
     this.#results = results;
     this.#links = links;
     this.#subscribers = new SubscriberSet(() => {
@@ -35,7 +35,7 @@ export class PollLoop implements PeerLoop {
       this.#driver.update();
     });
     this.#driver = new LoopDriver({
-      host,
+      environment,
       subscribers: this.#subscribers,
       results,
       refreshes: this.#refreshes,

@@ -8,7 +8,7 @@ import { OptimisticUpdate, ValueView } from '../values/value-view';
 import { Deadline, DeadlineListener } from './deadline';
 import type { Outcome } from './outcome';
 import type { PollDefinition } from './poll-definition';
-import type { PollHost } from './poll-host';
+import type { PollEnvironment } from './poll-environment';
 import { isFirstReport, warnIfUnheard } from './report-failure';
 import { ScheduleOwner, SubscriberSchedule } from './subscriber-schedule';
 
@@ -36,7 +36,7 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
   readonly schedule: SubscriberSchedule;
 
   readonly #observer: Subscriber<unknown>;
-  readonly #host: PollHost;
+  readonly #environment: PollEnvironment;
   #listener: SubscriberListener | undefined;
   #view: ValueView;
   #ended: 'failed' | 'done' | undefined;
@@ -52,12 +52,16 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
   #owesRecovery = false;
   #emittedState: PollState<unknown> | undefined;
 
-  constructor(definition: PollDefinition, observer: Subscriber<unknown>, host: PollHost) {
+  constructor(
+    definition: PollDefinition,
+    observer: Subscriber<unknown>,
+    environment: PollEnvironment,
+  ) {
     this.definition = definition;
     this.settings = definition.settings;
-    this.schedule = new SubscriberSchedule(this, host);
+    this.schedule = new SubscriberSchedule(this, environment);
     this.#observer = observer;
-    this.#host = host;
+    this.#environment = environment;
     this.#view = new ValueView(this.settings);
   }
 
@@ -95,7 +99,7 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
       this.#seenOutcome = outcome;
       this.#ended = this.#parseError = undefined;
       this.#listener?.setActive(this, true);
-      this.#host.outside(() => this.#startDeadline());
+      this.#environment.outside(() => this.#startDeadline());
     }
   }
 
@@ -145,18 +149,21 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
       const state = this.state(status);
       if (hasNewValue || differs(state, this.#emittedState)) {
         this.#emittedState = state;
-        this.#host.inside(() => observer.next(state));
+        this.#environment.inside(() => observer.next(state));
       }
     } else {
       if (hasNewValue) {
-        this.#host.inside(() => observer.next(this.#view.value));
+        this.#environment.inside(() => observer.next(this.#view.value));
       }
       if (this.#ended === 'failed') {
-        this.#host.inside(() => observer.error(this.#finalError));
+        this.#environment.inside(() => observer.error(this.#finalError));
       }
     }
     // A server renders once, so there a poll ends with its first attempt.
-    if ((this.#ended === 'done' && !isRestartable) || (this.#host.onServer && !status.fetching)) {
+    if (
+      (this.#ended === 'done' && !isRestartable) ||
+      (this.#environment.onServer && !status.fetching)
+    ) {
       this.complete();
     }
   }
@@ -178,7 +185,7 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
   }
 
   complete(): void {
-    this.#host.inside(() => this.#observer.complete());
+    this.#environment.inside(() => this.#observer.complete());
   }
 
   /** Reports a failure that shows in no state. All who report the same one name the same `occasion`. */
@@ -205,7 +212,7 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
     this.#end('failed', error);
     // `poll` passes the error on. In a state it could go unread, or be taken for a failed request.
     if (isNews && this.definition.output === 'states') {
-      this.#host.reportError(error);
+      this.#environment.reportError(error);
     }
     this.changed();
   }
@@ -303,7 +310,7 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
       // A stream of states shows the recovery by its status.
       this.#owesRecovery = this.definition.output === 'values';
       if (isFirstReport(onError, occasion)) {
-        this.guard(() => this.#host.inside(() => onError(error)));
+        this.guard(() => this.#environment.inside(() => onError(error)));
       }
     }
   }

@@ -8,7 +8,7 @@ import type { Outcome } from './outcome';
 import type { RequestedDelay } from './plan';
 import { pollBackoff } from './poll-backoff';
 import type { PollDefinition } from './poll-definition';
-import type { PollHost } from './poll-host';
+import type { PollEnvironment } from './poll-environment';
 import { nextSequence } from './sequence';
 import { stayConnected } from './stay-connected';
 
@@ -33,7 +33,7 @@ export interface ScheduleOwner {
 /** When one subscriber wants requests, by options that may change while it runs. */
 export class SubscriberSchedule {
   readonly #owner: ScheduleOwner;
-  readonly #host: PollHost;
+  readonly #environment: PollEnvironment;
   #interval = DEFAULT_INTERVAL;
   #isPausedByStream = false;
   /** The sequence number of `refreshOn`'s latest value. */
@@ -42,9 +42,9 @@ export class SubscriberSchedule {
   #initialDelay: { readonly endsAt: number; readonly timer: Subscription } | undefined;
   #pauseRecheck: Subscription | undefined;
 
-  constructor(owner: ScheduleOwner, host: PollHost) {
+  constructor(owner: ScheduleOwner, environment: PollEnvironment) {
     this.#owner = owner;
-    this.#host = host;
+    this.#environment = environment;
   }
 
   get interval(): number {
@@ -71,7 +71,7 @@ export class SubscriberSchedule {
     }
 
     if (typeof paused === 'function') {
-      lifetime.add(this.#host.track(paused, () => owner.changed()));
+      lifetime.add(this.#environment.track(paused, () => owner.changed()));
       lifetime.add(() => this.#pauseRecheck?.unsubscribe());
     } else if (paused) {
       lifetime.add(this.#follow(paused, (isPaused) => (this.#isPausedByStream = isPaused)));
@@ -100,7 +100,7 @@ export class SubscriberSchedule {
     const { interval } = this.#owner.definition.settings;
     if (typeof interval === 'function') {
       this.#stopTrackingInterval?.();
-      this.#stopTrackingInterval = this.#host.track(
+      this.#stopTrackingInterval = this.#environment.track(
         () => this.#setInterval(() => interval(value, { unchanged })),
         () => this.#owner.changed(),
       );

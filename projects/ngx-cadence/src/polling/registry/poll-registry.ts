@@ -1,7 +1,7 @@
 import { DestroyRef, inject, Injectable } from '@angular/core';
 import { Observable, Subject, Subscriber, Subscription } from 'rxjs';
 import { LastResults } from '../loop/last-results';
-import { PollHost } from '../loop/poll-host';
+import { PollEnvironment } from '../loop/poll-environment';
 import type { PollDefinition } from '../loop/poll-definition';
 import { PollSubscriber } from '../loop/poll-subscriber';
 import { Mutations } from '../mutations/mutations';
@@ -30,8 +30,8 @@ export interface Claim {
 /** The app's running loops: which subscribers share which, and which of them a key reaches. */
 @Injectable({ providedIn: 'root' })
 export class PollRegistry implements LoopServices {
-  readonly host = inject(PollHost);
-  readonly tabs = new OtherTabs(this.host.onServer);
+  readonly environment = inject(PollEnvironment);
+  readonly tabs = new OtherTabs(this.environment.onServer);
   readonly recovery = new Recovery();
   readonly events = new Subject<LoopEvent>();
   /** The running loops, by the keys of their subscribers. */
@@ -76,9 +76,9 @@ export class PollRegistry implements LoopServices {
     const claim = this.#claim;
     this.#claim = undefined;
     const definition = claim ? { ...defined, ...claim.traits } : defined;
-    const subscriber = new PollSubscriber(definition, observer, this.host);
+    const subscriber = new PollSubscriber(definition, observer, this.environment);
     const id = loopIdOf(definition);
-    this.host.outside(() => {
+    this.environment.outside(() => {
       const running = this.#byId.get(id) ?? this.#open(id, definition);
       running.retain();
       this.loops.add(running, definition.keys);
@@ -139,7 +139,7 @@ export class PollRegistry implements LoopServices {
       this.#pageListener = undefined;
     } else {
       // Coming online ends a backoff at once.
-      this.#pageListener ??= this.host.listenToPage((cameOnline) =>
+      this.#pageListener ??= this.environment.listenToPage((cameOnline) =>
         this.loops.find().forEach(({ loop }) => loop.wake(cameOnline ? 0 : Infinity)),
       );
     }

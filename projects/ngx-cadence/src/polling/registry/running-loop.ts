@@ -2,7 +2,7 @@ import type { Subject } from 'rxjs';
 import { now } from '../../time/timer';
 import type { LastResults } from '../loop/last-results';
 import type { LoopLinks, LoopObserver } from '../loop/loop-links';
-import type { PollHost } from '../loop/poll-host';
+import type { PollEnvironment } from '../loop/poll-environment';
 import { PollLoop } from '../loop/poll-loop';
 import type { PollDefinition } from '../loop/poll-definition';
 import type { PollSubscriber } from '../loop/poll-subscriber';
@@ -20,7 +20,7 @@ export type LoopEvent =
 
 /** What all of an app's loops have in common. */
 export interface LoopServices {
-  readonly host: PollHost;
+  readonly environment: PollEnvironment;
   readonly tabs: OtherTabs;
   readonly recovery: Recovery;
   readonly events: Subject<LoopEvent>;
@@ -41,12 +41,12 @@ export class RunningLoop implements LoopLinks, LoopObserver, MutatedLoop {
   #keptKeys: Set<string> | undefined;
 
   constructor(services: LoopServices, { source, settings }: PollDefinition, results: LastResults) {
-    const { host, tabs } = services;
+    const { environment, tabs } = services;
     const tabKey = settings.acrossTabs ? settings.key : undefined;
-    this.loop = new PollLoop(host, results, this);
+    this.loop = new PollLoop(environment, results, this);
     this.mutations = new LoopMutations(this.loop);
     // A server renders once, and opens no socket for it.
-    this.push = host.onServer ? undefined : new PushStreams(this.loop);
+    this.push = environment.onServer ? undefined : new PushStreams(this.loop);
     this.peers = tabKey
       ? tabs.link(this.loop, this.mutations, tabKey, source.portableId)
       : undefined;

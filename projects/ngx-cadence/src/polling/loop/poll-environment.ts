@@ -17,7 +17,7 @@ import { Subscription } from 'rxjs';
 
 /** What a loop needs from Angular and from the page. */
 @Injectable({ providedIn: 'root' })
-export class PollHost {
+export class PollEnvironment {
   readonly onServer = isPlatformServer(inject(PLATFORM_ID));
   readonly #document = inject(DOCUMENT);
   readonly #zone = inject(NgZone);
