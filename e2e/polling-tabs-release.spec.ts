@@ -10,11 +10,11 @@ import { counter, INTERVAL, setVisibility, stopTime } from './support/tabs';
 const root = join(__dirname, '..');
 
 /**
- * The TypeScript source of release 0.1.0, which is bundled below. It is checked in because a
- * shallow clone, or a download without history, could not make it:
- * `git archive -9 -o <this file> d1883c1 projects/ngx-cadence/src ':!*.spec.ts'`
+ * The TypeScript source of each release is bundled below. It is checked in because a shallow clone,
+ * or a download without history, could not make it. For the commits d1883c1 and b8df1e9:
+ * `git archive -9 -o <the fixture> <commit> projects/ngx-cadence/src ':!*.spec.ts'`
  */
-const RELEASE = join(__dirname, 'fixtures/release-0.1.0.tar.gz');
+const RELEASES = ['0.1.0', '0.2.0'];
 
 const PATHS = { old: '/old/', new: '/' };
 
@@ -22,28 +22,29 @@ type Build = keyof typeof PATHS;
 type Server = ReturnType<typeof counter>;
 type Tab = Server['tabs'][number];
 
-const test = base.extend<
-  { leads: Build; server: Server; tabs: Record<Build, Tab> },
-  { releaseFolder: string }
->({
-  releaseFolder: [
-    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from the pattern
-    async ({}, use) => {
-      const folder = await mkdtemp(join(process.env['E2E_BUILDS']!, 'release-'));
-      execFileSync('tar', ['-xzf', RELEASE, '-C', folder]);
-      await build({
-        entryPoints: [join(__dirname, 'fixtures/library/main.ts')],
-        alias: { 'ngx-cadence': join(folder, 'projects/ngx-cadence/src/public-api.ts') },
-        nodePaths: [join(root, 'node_modules')],
-        tsconfig: join(root, 'tsconfig.json'),
-        bundle: true,
-        outdir: folder,
-      });
-      await writeFile(join(folder, 'index.html'), '<!doctype html><script src="main.js"></script>');
-      await use(folder);
-    },
-    { scope: 'worker', timeout: 120_000 },
-  ],
+const test = base.extend<{
+  release: string;
+  leads: Build;
+  releaseFolder: string;
+  server: Server;
+  tabs: Record<Build, Tab>;
+}>({
+  release: [RELEASES[0], { option: true }],
+  releaseFolder: async ({ release }, use) => {
+    const folder = await mkdtemp(join(process.env['E2E_BUILDS']!, 'release-'));
+    const archive = join(__dirname, `fixtures/release-${release}.tar.gz`);
+    execFileSync('tar', ['-xzf', archive, '-C', folder]);
+    await build({
+      entryPoints: [join(__dirname, 'fixtures/library/main.ts')],
+      alias: { 'ngx-cadence': join(folder, 'projects/ngx-cadence/src/public-api.ts') },
+      nodePaths: [join(root, 'node_modules')],
+      tsconfig: join(root, 'tsconfig.json'),
+      bundle: true,
+      outdir: folder,
+    });
+    await writeFile(join(folder, 'index.html'), '<!doctype html><script src="main.js"></script>');
+    await use(folder);
+  },
   leads: ['old', { option: true }],
   server: async ({ site, context, releaseFolder }, use) => {
     site.app.use(PATHS.old, express.static(releaseFolder));
@@ -57,7 +58,10 @@ const test = base.extend<
       await server.open(1, {}, PATHS[build]);
       await server.expectInEveryTab(1);
       const { page } = server.tabs.at(-1)!;
-      expect(await page.evaluate(() => 'reset' in window.polling)).toBe(build === 'new');
+      const isNew = await page.evaluate(
+        () => 'response' in new window.library.cadence.ApiError('http', ''),
+      );
+      expect(isNew).toBe(build === 'new');
     }
     const [first, second] = server.tabs;
     await use(leads === 'old' ? { old: first, new: second } : { old: second, new: first });
@@ -79,9 +83,14 @@ async function reset(tab: Tab, key: string | undefined) {
   return async () => [...new Set((await tab.states()).slice(before).map(({ value }) => value))];
 }
 
-for (const leads of ['old', 'new'] as const) {
-  test.describe(`when the ${leads} tab leads`, () => {
-    test.use({ leads });
+const PAIRS = RELEASES.flatMap((release) => [
+  { release, leads: 'old' as const },
+  { release, leads: 'new' as const },
+]);
+
+for (const { release, leads } of PAIRS) {
+  test.describe(`beside ${release}, when the ${leads} tab leads`, () => {
+    test.use({ release, leads });
 
     test('it sends for both, hands over when hidden, and takes over again', async ({
       server,
@@ -116,7 +125,7 @@ for (const leads of ['old', 'new'] as const) {
       }
     });
 
-    test('a save in either tab holds both back, then refreshes both', async ({
+    test('a mutation in either tab holds both back, then refreshes both', async ({
       server,
       tabs,
       context,
