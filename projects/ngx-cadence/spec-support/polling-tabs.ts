@@ -48,7 +48,7 @@ export function usePollingTabs() {
       page.visibilityState = 'hidden';
       page.dispatchEvent(new Event('visibilitychange'));
     };
-    return { api, hide };
+    return { api, hide, injector };
   }
 
   function pollingTab(options: PollOptions<unknown> = {}, source: PollSource<unknown> = '/a') {

@@ -1,11 +1,15 @@
-import { HttpClient, HttpParams } from '@angular/common/http';
-import { Component, ErrorHandler, Injectable, input, signal } from '@angular/core';
+import { HttpClient, HttpParams, provideHttpClient, withInterceptors } from '@angular/common/http';
+import { provideHttpClientTesting } from '@angular/common/http/testing';
+import { Component, ErrorHandler, Injectable, input, PLATFORM_ID, signal } from '@angular/core';
 import { TestBed } from '@angular/core/testing';
 import { NEVER, of, tap } from 'rxjs';
 import { record, settled, usePolling } from '../../spec-support/polling';
+import { usePollingTabs } from '../../spec-support/polling-tabs';
+import { IS_POLL } from '../http/is-poll';
 import { ApiPolling } from './api-polling';
 import { injectPoll, PollRef } from './inject-poll';
 import { injectPolls } from './inspection/inject-polls';
+import { pollInterceptor } from './requests/poll-interceptor';
 import { toResource } from './to-resource';
 
 const start = <R>(create: () => R) => {
@@ -241,6 +245,27 @@ describe('injectPoll({ params, loader })', () => {
     expect([server.sentAt, poll.status()]).toEqual([[0, 60_000], 'paused']);
   });
 
+  it("is traced by pollInterceptor, which brings the server's wait", () => {
+    TestBed.configureTestingModule({
+      providers: [
+        provideHttpClient(withInterceptors([pollInterceptor])),
+        provideHttpClientTesting(),
+      ],
+    });
+    const poll = pollRow(() => 1);
+    expect(server.open()[0].request.context.get(IS_POLL)).toBeTrue();
+    server.reply('one', { 'X-Poll-Interval': '60' });
+    expect(poll.nextAt()).toBe(Date.now() + 60_000);
+  });
+
+  it('loads once on the server', () => {
+    TestBed.configureTestingModule({ providers: [{ provide: PLATFORM_ID, useValue: 'server' }] });
+    const poll = pollRow(() => 1);
+    server.reply('one');
+    clock.tick(60_000);
+    expect([poll.value(), server.sentAt]).toEqual(['one', [0]]);
+  });
+
   it('shows its params to injectPolls', () => {
     const polls = TestBed.runInInjectionContext(injectPolls);
     pollRow(() => ({ page: 2 }));
@@ -298,6 +323,35 @@ describe('injectPoll({ params, loader })', () => {
       clock.tick(5000);
       expect(warnings()).toEqual([jasmine.stringContaining('is no signal')]);
     });
+  });
+});
+
+describe('injectPoll({ params, loader }) across tabs', () => {
+  const { server, pass, openTab } = usePollingTabs();
+
+  it('shares a request only where the params are equal', async () => {
+    const polls = [
+      { id: 1, all: true },
+      { all: true, id: 1 },
+      { id: 2, all: true },
+    ].map((row) =>
+      injectPoll({
+        key: 'row',
+        acrossTabs: true,
+        params: () => row,
+        loader: ({ params }) => get(params.id),
+        injector: openTab().injector,
+      }),
+    );
+    TestBed.tick();
+    await pass(200, () =>
+      server
+        .open()
+        .splice(0)
+        .forEach((it) => it.flush(it.request.url)),
+    );
+    expect(polls.map((poll) => poll.value())).toEqual(['/rows/1', '/rows/1', '/rows/2']);
+    expect(server.sentAt.length).toBe(2);
   });
 });
 
