@@ -1,5 +1,6 @@
 import { HttpErrorResponse, HttpHeaders } from '@angular/common/http';
 import { isLimitSpent, serverWait } from './server-wait';
+import { redactUrl } from './urls';
 import { findHeaders, findResponse, findStatus, unwrap } from './wrapped-errors';
 
 /** What an `ApiError` knows besides its kind. */
@@ -136,7 +137,7 @@ export function requestError(
   happened: string,
   details: ApiErrorDetails,
 ): ApiError {
-  const path = details.url?.replace(/[?#].*/s, '').replace(/\/\/[^/]*@/, '//');
+  const path = details.url && redactUrl(details.url);
   return new ApiError(kind, `The request ${path ? `to ${path} ` : ''}${happened}.`, details);
 }
 

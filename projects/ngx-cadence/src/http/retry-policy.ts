@@ -46,9 +46,14 @@ export function shouldRetry(error: ApiError, policy: RetryPolicy): boolean {
 
 /** The ms to wait after so many failures in a row. `random` is a number from 0 to 1. */
 export function backoff(failures: number, policy: RetryPolicy, random: number): number {
-  // Past 2^1023 the factor is Infinity, and a delay of 0 would give NaN.
-  const full = Math.min(policy.delay * 2 ** Math.min(failures - 1, 1023), policy.maxDelay);
+  const full = Math.min(doubledDelay(policy.delay, failures), policy.maxDelay);
   return jittered(full, policy, random);
+}
+
+/** `delay`, doubled for each failure after the first. */
+export function doubledDelay(delay: number, failures: number): number {
+  // Past 2^1023 the factor is Infinity, and a delay of 0 would give NaN.
+  return delay * 2 ** Math.min(failures - 1, 1023);
 }
 
 /** Shortens a wait by up to a half, if the policy has jitter. */

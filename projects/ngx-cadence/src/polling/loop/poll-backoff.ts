@@ -1,4 +1,4 @@
-import { jittered } from '../../http/retry-policy';
+import { doubledDelay, jittered } from '../../http/retry-policy';
 import type { PollSettings } from '../poll-options';
 
 /** By how much the default backoff grows with each failure, once it has reached the interval. */
@@ -27,8 +27,7 @@ export function pollBackoff(
  * outages are deploys of under a minute, after which a doubled wait would leave a screen stale.
  */
 function grow(failures: number, delay: number, doublesUpTo: number): number {
-  // Past 2^1023 the factor is Infinity, and a delay of 0 would give NaN.
-  const doubled = delay * 2 ** Math.min(failures - 1, 1023);
+  const doubled = doubledDelay(delay, failures);
   const limit = Math.max(doublesUpTo, delay);
   if (doubled <= limit) {
     return doubled;

@@ -6,7 +6,7 @@ import { checkFunction, rejectOption } from '../../options/check-option';
 import { nextSequence } from '../loop/sequence';
 import { setParams, SourceFunction } from '../sources/function-source';
 import { isObject } from '../values/value-kinds';
-import { checkOfParams } from '../warnings/unfollowed-params';
+import { createParamsCheck } from '../warnings/unfollowed-params';
 import { paramsId } from './params-id';
 import type { PollTarget } from './poll-target';
 
@@ -28,7 +28,7 @@ export function loaderTarget<T, P>(
   }
   let beforeAttempt: (() => void) | undefined;
   if ((typeof ngDevMode === 'undefined' || ngDevMode) && readParams) {
-    beforeAttempt = checkOfParams(readParams, injector.get(DevWarnings));
+    beforeAttempt = createParamsCheck(readParams, injector.get(DevWarnings));
   }
 
   const ownerId = nextSequence();

@@ -5,6 +5,7 @@ import { DevWarnings } from '../../http/dev-warnings';
 import { isCacheable } from '../../http/is-cacheable';
 import { readHeader } from '../../http/read-header';
 import { isSameOrigin, redactUrl } from '../../http/urls';
+import { tryStringify } from './try-stringify';
 
 /** The Chinese, Japanese and Korean charsets, whose bytes can pass for UTF-8. */
 const MULTI_BYTE = /charset=.*(gb|big5|jis|euc|31j|932|949|ks_c)/i;
@@ -53,7 +54,7 @@ export function warnOfDoubtfulText(
   response: HttpResponse<unknown>,
   usesXhr: boolean,
 ): void {
-  const json = toJson(response.body);
+  const json = tryStringify(response.body) ?? '';
   const url = redactUrl(request.url);
   const warnings = injector.get(DevWarnings);
   if (json.includes('\ufffd')) {
@@ -77,13 +78,4 @@ function mayPassForUtf8(json: string, { headers }: HttpResponse<unknown>): boole
   }
   const escaped = json.replace(/[^ -\x7f]/g, '\\u0000');
   return escaped !== json && Number(readHeader(headers, 'content-length')) < escaped.length;
-}
-
-function toJson(body: unknown): string {
-  try {
-    return JSON.stringify(body) ?? '';
-  } catch {
-    // An interceptor has put a BigInt or a cycle in the body. A check must not fail the poll.
-    return '';
-  }
 }

@@ -1,5 +1,6 @@
 // Everything here is for dev mode. Call it only behind `ngDevMode`, which keeps it out of production.
 import type { DevWarnings } from '../../http/dev-warnings';
+import { tryStringify } from './try-stringify';
 
 /** A user who types into a search box also causes a few restarts before any reply. */
 const MAX_UNANSWERED = 5;
@@ -55,11 +56,7 @@ export class RestartWarning {
 }
 
 function looksAlike(a: Start, b: Start): boolean {
-  try {
-    const hasSameParams = JSON.stringify(a.params) === JSON.stringify(b.params);
-    return a.isOpaque && b.isOpaque && a.key === b.key && hasSameParams;
-  } catch {
-    // The params hold a cycle or a BigInt.
-    return false;
-  }
+  const json = tryStringify(a.params);
+  const hasSameParams = json !== undefined && json === tryStringify(b.params);
+  return a.isOpaque && b.isOpaque && a.key === b.key && hasSameParams;
 }

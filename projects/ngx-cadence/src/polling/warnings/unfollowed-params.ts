@@ -3,7 +3,7 @@ import { computed, untracked } from '@angular/core';
 import type { DevWarnings } from '../../http/dev-warnings';
 
 /** Returns a check that warns if `params` gives something new although none of its signals changed. */
-export function checkOfParams(readParams: () => unknown, warnings: DevWarnings): () => void {
+export function createParamsCheck(readParams: () => unknown, warnings: DevWarnings): () => void {
   const read = (): string | undefined => {
     try {
       return JSON.stringify(readParams());
