@@ -7,9 +7,10 @@ import type { LoopLinks } from './loop-links';
 import type { PendingRefreshes } from './pending-refreshes';
 import { Plan, planNext, WaitReason } from './plan';
 import type { PollEnvironment } from './poll-environment';
-import type { LoopStatus, PollSubscriber } from './poll-subscriber';
+import type { PollSubscriber } from './poll-subscriber';
 import type { Reply } from './source';
 import type { SubscriberSet } from './subscriber-set';
+import type { LoopStatus } from './subscriber-state';
 
 /** What a driver reads its facts from, and where it reports. */
 export interface DrivenLoop {

@@ -1,8 +1,7 @@
 import type { Subscriber } from 'rxjs';
 import { ApiError, requestError } from '../../http/api-error';
-import { shouldRetry } from '../../http/retry-policy';
 import type { PollSettings } from '../poll-options';
-import type { PollState, PollStatus } from '../poll-state';
+import type { PollState } from '../poll-state';
 import type { ReceivedBody } from '../values/received-body';
 import { OptimisticUpdate, ValueView } from '../values/value-view';
 import { Deadline, DeadlineListener } from './deadline';
@@ -11,13 +10,7 @@ import type { PollDefinition } from './poll-definition';
 import type { PollEnvironment } from './poll-environment';
 import { isFirstReport, warnIfUnheard } from './report-failure';
 import { ScheduleOwner, SubscriberSchedule } from './subscriber-schedule';
-
-/** The part of a subscriber's state that is the same for all of a loop's subscribers. */
-export interface LoopStatus {
-  readonly isHidden: boolean;
-  readonly fetching: boolean;
-  readonly nextAt?: number;
-}
+import { differs, LoopStatus, SubscriberFacts, toPollState } from './subscriber-state';
 
 /** What a subscriber tells its loop. */
 export interface SubscriberListener {
@@ -168,20 +161,17 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
     }
   }
 
-  state({ isHidden, fetching, nextAt }: LoopStatus): PollState<unknown> {
-    const ended = this.#ended;
-    const { value, updatedAt } = this.#view;
-    const failure = ended === 'done' ? undefined : (this.#seenOutcome?.error ?? this.#parseError);
-    const isPaused = !ended && !!this.schedule.pause(isHidden);
-    return {
-      status: ended ?? this.#runningStatus(isPaused, !!failure),
-      value,
-      error: ended === 'failed' ? (this.#finalError as ApiError) : failure,
-      failures: failure?.attempts ?? 0,
-      fetching: fetching && !ended,
-      updatedAt,
-      nextAt: ended || isPaused ? undefined : nextAt,
+  state(status: LoopStatus): PollState<unknown> {
+    const facts: SubscriberFacts = {
+      ended: this.#ended,
+      finalError: this.#finalError as ApiError | undefined,
+      lastFailure: this.#seenOutcome?.error ?? this.#parseError,
+      isStartingOver: !!this.#seenOutcome?.untried,
+      value: this.#view.value,
+      updatedAt: this.#view.updatedAt,
+      isPaused: !this.#ended && !!this.schedule.pause(status.isHidden),
     };
+    return toPollState(facts, status);
   }
 
   complete(): void {
@@ -296,7 +286,7 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
     }
     const jobForbidsRetry = this.definition.source.job?.mayRetry(error) === false;
     const failures = error.attempts + (this.#parseError?.attempts ?? 0);
-    if (jobForbidsRetry || failures > retry.count || !shouldRetry(error, retry)) {
+    if (jobForbidsRetry || failures > retry.count || !retry.when(error)) {
       this.#end('failed', error);
     }
     if (typeof ngDevMode === 'undefined' || ngDevMode) {
@@ -313,16 +303,6 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
         this.guard(() => this.#environment.inside(() => onError(error)));
       }
     }
-  }
-
-  #runningStatus(isPaused: boolean, hasFailure: boolean): PollStatus {
-    if (isPaused) {
-      return 'paused';
-    }
-    if (hasFailure) {
-      return 'retrying';
-    }
-    return this.#view.updatedAt === undefined || this.#seenOutcome?.untried ? 'loading' : 'live';
   }
 
   #validationError(refusedBy: string, cause: unknown, attempts?: number): ApiError {
@@ -347,9 +327,4 @@ export class PollSubscriber implements ScheduleOwner, DeadlineListener {
       this.#listener?.setActive(this, false);
     }
   }
-}
-
-function differs(state: PollState<unknown>, old: PollState<unknown> | undefined): boolean {
-  const fields = Object.keys(state) as (keyof PollState<unknown>)[];
-  return !old || fields.some((field) => !Object.is(state[field], old[field]));
 }
